@@ -1,1 +1,3 @@
-//! Syntax with bindings.
+//! The λ-calculus, System F, first-order logic and CCS, written with `nomina`.
+
+pub mod source;

@@ -1,0 +1,172 @@
+//! Tokens on demand, for parsers written by hand.
+
+use std::fmt;
+
+use super::{Diagnostic, Lexicon, Source, Span, lexicon::is_blank};
+
+/// How many characters of an unexpected word a message quotes.
+const LONGEST_QUOTE: usize = 40;
+
+/// The columns from one tab stop to the next.
+const TAB_STOP: usize = 8;
+
+/// A cursor that always stands at the next token, past blanks and comments.
+///
+/// The parser asks for the token that it wants, so of two symbols that start alike it asks for
+/// the longer first. To look ahead, clone the scanner.
+#[derive(Clone, Debug)]
+pub struct Scanner<'s> {
+    source: &'s Source,
+    lexicon: &'s Lexicon,
+    rest: &'s str,
+    previous_end: usize,
+}
+
+impl<'s> Scanner<'s> {
+    /// A scanner at the first token of `source`.
+    pub fn new(source: &'s Source, lexicon: &'s Lexicon) -> Self {
+        let rest = lexicon.skip_blanks(source.text());
+        Scanner {
+            source,
+            lexicon,
+            rest,
+            previous_end: 0,
+        }
+    }
+
+    /// The source being read.
+    pub fn source(&self) -> &'s Source {
+        self.source
+    }
+
+    /// The offset of the next token.
+    pub fn offset(&self) -> usize {
+        self.source.text().len() - self.rest.len()
+    }
+
+    /// The span from `start` to the end of the last token taken.
+    pub fn span_from(&self, start: usize) -> Span {
+        Span::from(start..self.previous_end.max(start))
+    }
+
+    /// The text from the next token on.
+    pub fn rest(&self) -> &'s str {
+        self.rest
+    }
+
+    /// Whether no token is left.
+    pub fn at_end(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    /// Whether `token` is next. A word matches a whole word only: `in` is not at `index`.
+    pub fn at(&self, token: &str) -> bool {
+        self.rest.starts_with(token)
+            && self
+                .lexicon
+                .word(self.rest)
+                .is_none_or(|word| word.len() <= token.len())
+    }
+
+    /// Takes `token` if it is next.
+    pub fn eat(&mut self, token: &str) -> bool {
+        let found = self.at(token);
+        if found {
+            self.take(token.len());
+        }
+        found
+    }
+
+    /// Takes `token`, which must be next.
+    pub fn expect(&mut self, token: &str) -> Result<(), Diagnostic> {
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.expected(format_args!("`{token}`")))
+        }
+    }
+
+    /// The next token, if it is a name and no keyword.
+    pub fn peek_name(&self) -> Option<&'s str> {
+        let word = self.lexicon.word(self.rest)?;
+        (!self.lexicon.keywords.contains(&word)).then_some(word)
+    }
+
+    /// Takes the next token, if it is a name and no keyword.
+    pub fn name(&mut self) -> Option<&'s str> {
+        self.peek_name().map(|name| self.take(name.len()))
+    }
+
+    /// Takes a name, which must be next. The error calls it `what`.
+    pub fn expect_name(&mut self, what: &str) -> Result<&'s str, Diagnostic> {
+        self.name().ok_or_else(|| self.expected(what))
+    }
+
+    /// Takes a run of decimal digits, if one is next.
+    pub fn digits(&mut self) -> Option<&'s str> {
+        let length = self.rest.bytes().take_while(u8::is_ascii_digit).count();
+        (length > 0).then(|| self.take(length))
+    }
+
+    /// Takes the first `length` bytes of [`rest`](Self::rest) as a token, for a kind of token
+    /// that the parser measures itself.
+    ///
+    /// # Panics
+    ///
+    /// If no character of the rest ends there.
+    pub fn take(&mut self, length: usize) -> &'s str {
+        let (token, after) = self.rest.split_at(length);
+        self.previous_end = self.offset() + length;
+        self.rest = self.lexicon.skip_blanks(after);
+        token
+    }
+
+    /// How far the next token is indented, if it is the first on its line.
+    pub fn indentation(&self) -> Option<usize> {
+        let gap = &self.source.text()[self.previous_end..self.offset()];
+        let margin = match gap.rsplit_once('\n') {
+            Some((_, margin)) => margin,
+            None if self.previous_end == 0 => gap,
+            None => return None,
+        };
+        Some(margin.chars().fold(0, |width, c| match c {
+            '\t' => width + TAB_STOP - width % TAB_STOP,
+            _ if is_blank(c) && !c.is_whitespace() => width,
+            _ => width + 1,
+        }))
+    }
+
+    /// The error "expected `what`, found …" at the next token.
+    pub fn expected(&self, what: impl fmt::Display) -> Diagnostic {
+        let Some(first) = self.rest.chars().next() else {
+            return self.expected_after(what, "the end of the input");
+        };
+        let start = self.offset();
+        if let Some((opener, closer)) = self.lexicon.block_comment
+            && self.rest.starts_with(opener)
+        {
+            let message = format!("this comment is never closed: expected `{closer}`");
+            return self.source.error(start..start + opener.len(), message);
+        }
+        let digits = self.rest.bytes().take_while(u8::is_ascii_digit).count();
+        let symbol = &self.rest[..digits.max(first.len_utf8())];
+        let token = self.lexicon.word(self.rest).unwrap_or(symbol);
+        let found = match token.char_indices().nth(LONGEST_QUOTE) {
+            Some((cut, _)) => format!("`{}...`", &token[..cut]),
+            None if self.lexicon.keywords.contains(&token) => format!("the keyword `{token}`"),
+            None if first.is_ascii_graphic() || first.is_alphanumeric() => format!("`{token}`"),
+            None if first.escape_debug().len() > 1 => format!("U+{:04X}", u32::from(first)),
+            None => format!("`{token}` (U+{:04X})", u32::from(first)),
+        };
+        let message = format!("expected {what}, found {found}");
+        self.source.error(start..start + token.len(), message)
+    }
+
+    /// The error "expected `what`, found `found`" just after the last token taken, for what is
+    /// missing at the end of a line.
+    pub fn expected_after(&self, what: impl fmt::Display, found: &str) -> Diagnostic {
+        let message = format!("expected {what}, found {found}");
+        self.source
+            .error(self.previous_end..self.previous_end, message)
+    }
+}
