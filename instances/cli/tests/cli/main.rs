@@ -1,0 +1,4 @@
+//! The `nomina` command, run as a user runs it.
+
+mod command;
+mod support;
