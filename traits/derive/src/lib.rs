@@ -1,1 +1,43 @@
-//! Syntax with bindings.
+//! The derive macros of nomina. Depend on `nomina`, which re-exports and documents them.
+
+mod input;
+mod syntax;
+
+use proc_macro::TokenStream;
+
+use input::Input;
+
+fn derive(
+    item: TokenStream,
+    expand: impl FnOnce(&Input) -> syn::Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let expansion = syn::parse(item)
+        .and_then(Input::new)
+        .and_then(|input| expand(&input));
+    expansion
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+/// Makes an enum or a struct a `Syntax`, which gives it every operator.
+///
+/// | attribute | on | meaning |
+/// |---|---|---|
+/// | `#[nomina(var)]` | a variant | It is the variable of this sort: one `Name<Self>`, and perhaps `Ignore` fields that are `Default`. |
+/// | `#[nomina(opaque)]` | a field | It holds no names. Its type need only be `Clone + Eq + Hash + Send + Sync`. |
+/// | `#[nomina(crate = path)]` | the type | Where nomina is, if you reach it through another crate. |
+///
+/// Every other field must be a `Syntax`. Derive `Clone` too, and `PartialEq`, `Eq` and `Hash` for
+/// alpha-equivalence.
+#[proc_macro_derive(Syntax, attributes(nomina))]
+pub fn derive_syntax(item: TokenStream) -> TokenStream {
+    derive(item, syntax::syntax)
+}
+
+/// Makes an enum or a struct a `Pattern`, and with that a `Syntax`: do not derive both.
+///
+/// Each field must be a `Pattern` or be marked `#[nomina(opaque)]`. A term goes in an `Embed`.
+#[proc_macro_derive(Pattern, attributes(nomina))]
+pub fn derive_pattern(item: TokenStream) -> TokenStream {
+    derive(item, syntax::pattern)
+}

@@ -1,0 +1,163 @@
+//! `#[derive(Syntax)]` and `#[derive(Pattern)]`.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Error, Generics, Result};
+
+use crate::input::{Constructor, Input};
+
+pub(crate) fn syntax(input: &Input) -> Result<TokenStream> {
+    let nomina = &input.nomina;
+    let generics = input.bounded(&quote!(#nomina::Syntax));
+    let (structure, variable) = (structure(input, &generics), variable(input, &generics));
+    Ok(quote!(#structure #variable))
+}
+
+pub(crate) fn pattern(input: &Input) -> Result<TokenStream> {
+    if let Some(constructor) = input.constructors.iter().find(|c| c.var.is_some()) {
+        let help = "every name in a pattern is a binder: remove `#[nomina(var)]`, or derive `Syntax` instead";
+        return Err(Error::new_spanned(&constructor.variant, help));
+    }
+    let (nomina, ident) = (&input.nomina, &input.item.ident);
+    let generics = input.bounded(&quote!(#nomina::Pattern));
+    let structure = structure(input, &generics);
+    let (parameters, arguments, clause) = generics.split_for_impl();
+    let types = input
+        .fields()
+        .filter(|field| !field.is_opaque)
+        .map(|field| &field.ty);
+    Ok(quote! {
+        #structure
+
+        #[automatically_derived]
+        impl #parameters #nomina::Pattern for #ident #arguments #clause {
+            fn as_name(&self) -> ::core::option::Option<#nomina::AnyName> {
+                #(#nomina::__private::assert_pattern::<#types>();)*
+                ::core::option::Option::None
+            }
+        }
+    })
+}
+
+fn structure(input: &Input, generics: &Generics) -> TokenStream {
+    let (nomina, ident) = (&input.nomina, &input.item.ident);
+    let (parameters, arguments, clause) = generics.split_for_impl();
+    let visit = input
+        .constructors
+        .iter()
+        .zip(0u32..)
+        .map(|(c, index)| visit(c, index));
+    let map = input.constructors.iter().map(map);
+    let compare = input.constructors.iter().map(compare);
+    let as_var = input.constructors.iter().filter_map(|constructor| {
+        let position = constructor.var?;
+        let (field, variant) = (&constructor.fields[position], &constructor.variant);
+        let (member, name) = (&field.member, &constructor.bindings("field")[position]);
+        let found = quote_spanned!(field.span()=> #nomina::__private::variable_name(#name));
+        Some(quote! {
+            #[inline]
+            fn as_var(&self) -> ::core::option::Option<#nomina::Name<Self>> {
+                match self {
+                    Self::#variant { #member: #name, .. } => ::core::option::Option::Some(#found),
+                    _ => ::core::option::Option::None,
+                }
+            }
+        })
+    });
+    // A reference to an enum with no variants does not count as empty.
+    let this = if input.constructors.is_empty() {
+        quote!(*self)
+    } else {
+        quote!(self)
+    };
+    quote! {
+        #[automatically_derived]
+        impl #parameters #nomina::Syntax for #ident #arguments #clause {
+            #[inline]
+            fn visit_fields(&self, __visitor: &mut impl #nomina::Visitor) {
+                match #this { #(#visit)* }
+            }
+
+            #[inline]
+            fn map_fields(&self, __mapper: &mut impl #nomina::Mapper) -> Self {
+                match #this { #(#map)* }
+            }
+
+            #[inline]
+            fn compare_fields(&self, __other: &Self, __comparer: &mut #nomina::Comparer) -> bool {
+                match (self, __other) { #(#compare)* _ => false }
+            }
+
+            #(#as_var)*
+        }
+    }
+}
+
+fn visit(constructor: &Constructor, index: u32) -> TokenStream {
+    let names = constructor.bindings("field");
+    let pattern = constructor.with(&names);
+    let calls = constructor
+        .fields
+        .iter()
+        .zip(&names)
+        .map(|(field, name)| match field.is_opaque {
+            true => quote_spanned!(field.span()=> __visitor.data(#name);),
+            false => quote_spanned!(field.span()=> __visitor.field(#name);),
+        });
+    quote!(#pattern => { __visitor.constructor(#index); #(#calls)* })
+}
+
+fn map(constructor: &Constructor) -> TokenStream {
+    let names = constructor.bindings("field");
+    let values = constructor
+        .fields
+        .iter()
+        .zip(&names)
+        .map(|(field, name)| match field.is_opaque {
+            true => quote_spanned!(field.span()=> ::core::clone::Clone::clone(#name)),
+            false => quote_spanned!(field.span()=> __mapper.field(#name)),
+        });
+    let (pattern, rebuilt) = (constructor.with(&names), constructor.with(values));
+    quote!(#pattern => #rebuilt,)
+}
+
+fn compare(constructor: &Constructor) -> TokenStream {
+    let (ours, theirs) = (constructor.bindings("field"), constructor.bindings("other"));
+    let pairs = constructor.fields.iter().zip(ours.iter().zip(&theirs));
+    let tests = pairs.map(|(field, (a, b))| match field.is_opaque {
+        true => quote_spanned!(field.span()=> ::core::cmp::PartialEq::eq(#a, #b)),
+        false => quote_spanned!(field.span()=> __comparer.fields(#a, #b)),
+    });
+    let (ours, theirs) = (constructor.with(&ours), constructor.with(&theirs));
+    quote!((#ours, #theirs) => true #(&& #tests)*,)
+}
+
+fn variable(input: &Input, generics: &Generics) -> Option<TokenStream> {
+    let (constructor, position) = input.constructors.iter().find_map(|c| Some((c, c.var?)))?;
+    let (nomina, ident) = (&input.nomina, &input.item.ident);
+    let mut generics = generics.clone();
+    let mut values = Vec::new();
+    for (index, field) in constructor.fields.iter().enumerate() {
+        let ty = &field.ty;
+        if index == position {
+            values.push(quote_spanned!(field.span()=> #nomina::__private::variable_field(__name)));
+        } else {
+            generics
+                .make_where_clause()
+                .predicates
+                .push(syn::parse_quote!(#ty: ::core::default::Default));
+            values.push(quote!(::core::default::Default::default()));
+        }
+    }
+    let (parameters, arguments, clause) = generics.split_for_impl();
+    let term = constructor.with(values);
+    Some(quote! {
+        #[automatically_derived]
+        impl #parameters #nomina::Variable for #ident #arguments #clause {
+            #[inline]
+            fn var(__name: #nomina::Name<Self>) -> Self {
+                #term
+            }
+        }
+    })
+}

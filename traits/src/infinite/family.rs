@@ -1,0 +1,233 @@
+//! Infinitely many terms, computed on demand.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use crate::kernel::{Env, Image, Summary, apply, free};
+use crate::{AnyName, Comparer, Fresh, Mapper, NameSet, Syntax, Visitor, deep};
+
+/// A term for each natural number, computed by a function when it is asked for.
+///
+/// Nobody can look at all the members, so a family declares its *support*: a set, perhaps
+/// infinite, that holds their free names. These are the family's free names. Operators wait, and
+/// act on each member as it is taken.
+///
+/// `==` is true only where that is certain: both sides come from one call of
+/// [`new`](Family::new), and operators have done the same to its support.
+/// [`compare`](crate::compare) also looks at members.
+///
+/// ```
+/// # mod doc { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/doc/lambda.rs")); } use doc::*;
+/// use nomina::{Block, Family};
+///
+/// let x = Block::<Term>::new("x");
+/// let all = Family::new(x, move |i| Term::Var(x.get(i.clone())));
+///
+/// let changed = all.subst(x.get(3u8), &var("y"));
+/// assert_eq!(changed.get(3u8)?, var("y"));
+/// assert_eq!(changed.get(4u8)?, Term::Var(x.get(4u8)));
+/// assert!(x.get(3u8).is_fresh_for(&changed) && !x.get(u128::MAX).is_fresh_for(&changed));
+/// # Ok::<(), nomina::SupportError>(())
+/// ```
+pub struct Family<T> {
+    source: Arc<Source<T>>,
+    /// Has entries for names of the declared support only.
+    env: Env,
+}
+
+type Members<T> = Box<dyn Fn(&BigUint) -> Result<T, SupportError> + Send + Sync>;
+
+struct Source<T> {
+    support: NameSet,
+    /// `None` only during `drop`: the function may hold another family, and that one another.
+    members: Option<Members<T>>,
+}
+
+impl<T> Drop for Source<T> {
+    fn drop(&mut self) {
+        deep(|| self.members = None);
+    }
+}
+
+/// A member of a [`Family`] has a free name that the family did not declare.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SupportError {
+    /// The member's index.
+    pub index: BigUint,
+    /// The name.
+    pub name: AnyName,
+}
+
+impl fmt::Display for SupportError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let SupportError { index, name } = self;
+        write!(
+            f,
+            "member {index} of a family has the free name `{name}`, which is outside the family's support"
+        )
+    }
+}
+
+impl std::error::Error for SupportError {}
+
+impl<T: Syntax> Family<T> {
+    /// The family with `member(i)` at each index `i`, whose free names all lie in `support`.
+    ///
+    /// `member` must give equal terms whenever it is called with the same index.
+    pub fn new(
+        support: impl Into<NameSet>,
+        member: impl Fn(&BigUint) -> T + Send + Sync + 'static,
+    ) -> Self {
+        Family::fallible(support.into(), move |index| Ok(member(index)))
+    }
+
+    pub(crate) fn fallible(
+        support: NameSet,
+        member: impl Fn(&BigUint) -> Result<T, SupportError> + Send + Sync + 'static,
+    ) -> Self {
+        let source = Source {
+            support,
+            members: Some(Box::new(member)),
+        };
+        Family {
+            source: Arc::new(source),
+            env: Env::default(),
+        }
+    }
+
+    /// The member at `index`.
+    ///
+    /// # Errors
+    ///
+    /// If the member has a free name outside the declared support. So too if a term was
+    /// substituted for a name that the member holds where there is no room for one.
+    pub fn get(&self, index: impl Into<BigUint>) -> Result<T, SupportError> {
+        let index = index.into();
+        let members = self.source.members.as_ref().expect("a family lives");
+        let member = deep(|| members(&index))?;
+        let free = free::of(&member);
+        let is_replaced = |name| self.env.get(name).and_then(Image::proper_term).is_some();
+        let stuck = free
+            .occurrences
+            .iter()
+            .find(|o| !o.is_variable && is_replaced(o.name));
+        match stuck
+            .map(|o| o.name)
+            .or_else(|| free.into_set().name_outside(self.declared()))
+        {
+            Some(name) => Err(SupportError { index, name }),
+            None => Ok(apply(&member, &self.env)),
+        }
+    }
+
+    /// The family of what `change` makes of each member. It may add the free names in `extra`.
+    ///
+    /// ```
+    /// # mod doc { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/doc/lambda.rs")); } use doc::*;
+    /// let ids = nomina::Family::new(NameSet::new(), |_| lam("x", var("x")));
+    /// let applied = ids.map(NameSet::from_iter([name("y")]), |f| app(f, var("y")));
+    /// assert_eq!(applied.get(9u8), Ok(app(lam("x", var("x")), var("y"))));
+    /// ```
+    pub fn map<U: Syntax>(
+        &self,
+        extra: impl Into<NameSet>,
+        change: impl Fn(T) -> U + Send + Sync + 'static,
+    ) -> Family<U> {
+        let family = self.clone();
+        let support = self.free_names().union(&extra.into());
+        Family::fallible(support, move |index| family.get(index.clone()).map(&change))
+    }
+
+    /// The support, before [`env`](Self::env) is applied.
+    pub(crate) fn declared(&self) -> &NameSet {
+        &self.source.support
+    }
+
+    pub(crate) fn env(&self) -> &Env {
+        &self.env
+    }
+
+    pub(super) fn has_source_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &other.source)
+    }
+
+    pub(crate) fn summary(&self) -> Summary {
+        let support = self.declared();
+        let own = if support.is_finite() {
+            support.iter().fold(0, |m, x| m | x.bit())
+        } else {
+            !0
+        };
+        let mut summary = self.env.range();
+        summary.add(Summary {
+            mask: own,
+            size: support.iter().len() as u32 + 1,
+            nesting: 0,
+        });
+        summary
+    }
+
+    /// This family with `env` waiting as well.
+    pub(crate) fn suspend(&self, env: &Env) -> Self {
+        let support = self.declared();
+        let names = support
+            .iter()
+            .chain(env.members_of(&support.infinite_part()));
+        let untouched = names.filter(|&name| self.env.get(name).is_none());
+        let new = untouched
+            .filter_map(|name| Some((name, env.get(name)?.clone())))
+            .collect();
+        Family {
+            source: self.source.clone(),
+            env: deep(|| self.env.then_onto(env, new)),
+        }
+    }
+}
+
+impl<T: Syntax> Syntax for Family<T> {
+    fn visit_fields(&self, visitor: &mut impl Visitor) {
+        visitor.family(self);
+    }
+
+    fn map_fields(&self, mapper: &mut impl Mapper) -> Self {
+        mapper.family(self)
+    }
+
+    fn compare_fields(&self, other: &Self, comparer: &mut Comparer) -> bool {
+        super::compare::families(self, other, comparer)
+    }
+}
+
+impl<T> Clone for Family<T> {
+    fn clone(&self) -> Self {
+        Family {
+            source: self.source.clone(),
+            env: self.env.clone(),
+        }
+    }
+}
+
+impl<T: Syntax> PartialEq for Family<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Comparer::new().fields(self, other)
+    }
+}
+
+impl<T: Syntax> Eq for Family<T> {}
+
+/// All families hash alike: nothing that is the same in every run tells two apart.
+impl<T> Hash for Family<T> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+impl<T: Syntax> fmt::Debug for Family<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Family")
+            .field("support", &self.free_names())
+            .finish_non_exhaustive()
+    }
+}

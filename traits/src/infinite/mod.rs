@@ -1,0 +1,10 @@
+//! Operations with infinitely many inputs.
+
+mod compare;
+mod family;
+mod schema;
+
+pub(crate) use compare::Sampling;
+pub use compare::{Comparison, compare, compare_at};
+pub use family::{Family, SupportError};
+pub use schema::Schema;

@@ -1,0 +1,140 @@
+//! The one traversal that replaces names.
+
+use super::Env;
+use super::sharing::Rebuilt;
+use crate::stack::deep_if;
+use crate::syntax::sealed::Traversal;
+use crate::{Abs, AnyName, Family, Mapper, Pattern, Shared, Syntax};
+
+/// `value` with its free names replaced as `env` says.
+#[inline]
+pub(crate) fn apply<T: Syntax>(value: &T, env: &Env) -> T {
+    Apply::new(env, true).field(value)
+}
+
+pub(crate) struct Apply<'a> {
+    env: &'a Env,
+    domain: u64,
+    /// Counts replacements, so that a node in which there was none can be kept.
+    changes: u64,
+    tidy: bool,
+    rebuilt: Rebuilt,
+}
+
+impl<'a> Apply<'a> {
+    #[inline]
+    fn new(env: &'a Env, tidy: bool) -> Self {
+        Apply {
+            env,
+            domain: env.domain(),
+            changes: 0,
+            tidy,
+            rebuilt: Rebuilt::default(),
+        }
+    }
+
+    /// For the images of an environment. Tidying composes environments, so it is not done again
+    /// inside: that would follow every path through the waiting values.
+    pub(super) fn composing(env: &'a Env) -> Self {
+        Apply::new(env, false)
+    }
+
+    pub(super) fn env(&self) -> &'a Env {
+        self.env
+    }
+
+    fn rebuild<T: Syntax>(&mut self, shared: &Shared<T>) -> Shared<T> {
+        let before = self.changes;
+        let value = deep_if(Shared::summary(shared).may_be_deep(), || {
+            T::map_fields(shared, self)
+        });
+        if self.changes == before {
+            shared.clone()
+        } else {
+            Shared::new(value)
+        }
+    }
+}
+
+impl Traversal for Apply<'_> {}
+
+impl Mapper for Apply<'_> {
+    #[inline]
+    fn field<T: Syntax>(&mut self, field: &T) -> T {
+        let Some(name) = field.as_var() else {
+            return field.map_fields(self);
+        };
+        let Some(image) = self.env.get(name.into()) else {
+            return field.clone();
+        };
+        self.changes += 1;
+        match &image.term {
+            Some(term) => term.get::<T>().clone(),
+            None => with_name(field, image.name),
+        }
+    }
+
+    #[inline]
+    fn name(&mut self, name: AnyName) -> AnyName {
+        let Some(image) = self.env.get(name) else {
+            return name;
+        };
+        self.changes += 1;
+        image.name
+    }
+
+    #[inline]
+    fn shared<T: Syntax>(&mut self, shared: &Shared<T>) -> Shared<T> {
+        if Shared::summary(shared).mask & self.domain == 0 {
+            return shared.clone();
+        }
+        if let Some(name) = T::as_var(shared) {
+            let Some(image) = self.env.get(name.into()) else {
+                return shared.clone();
+            };
+            self.changes += 1;
+            return match &image.term {
+                Some(term) => term.to_shared(),
+                None => Shared::new(with_name(&**shared, image.name)),
+            };
+        }
+        if !self.rebuilt.wants(shared) {
+            return self.rebuild(shared);
+        }
+        let result = self.rebuilt.get(shared).unwrap_or_else(|| {
+            let result = self.rebuild(shared);
+            self.rebuilt.insert(shared, &result);
+            result
+        });
+        self.changes += u64::from(!Shared::ptr_eq(shared, &result));
+        result
+    }
+
+    #[inline]
+    fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> Abs<P, T> {
+        if abs.0.summary().mask & self.domain == 0 {
+            return abs.clone();
+        }
+        self.changes += 1;
+        Abs(abs.0.suspend(self.env, self.tidy))
+    }
+
+    fn family<T: Syntax>(&mut self, family: &Family<T>) -> Family<T> {
+        self.changes += 1;
+        family.suspend(self.env)
+    }
+}
+
+/// `value`, which holds one name, with `name` in its place. Any span beside it is kept.
+#[inline]
+pub(super) fn with_name<T: Syntax>(value: &T, name: AnyName) -> T {
+    struct Put(AnyName);
+    impl Traversal for Put {}
+    impl Mapper for Put {
+        #[inline]
+        fn name(&mut self, _: AnyName) -> AnyName {
+            self.0
+        }
+    }
+    value.map_fields(&mut Put(name))
+}

@@ -1,0 +1,196 @@
+//! Environments: persistent maps from names to what replaces them.
+
+use triomphe::Arc;
+
+use super::apply::Apply;
+use super::index::{Checkpoint, Probe};
+use super::value::Value;
+use super::{Summary, free::Free};
+use crate::{AnyName, deep};
+
+/// What a name becomes.
+#[derive(Clone)]
+pub(crate) struct Image {
+    /// The result wherever there is no `term`, or no room for one. If `term` is a variable, this
+    /// is its name.
+    pub(crate) name: AnyName,
+    pub(crate) term: Option<Value>,
+}
+
+impl Image {
+    #[inline]
+    pub(crate) fn name(name: AnyName) -> Self {
+        Image { name, term: None }
+    }
+
+    /// The term, unless it is only a variable.
+    pub(crate) fn proper_term(&self) -> Option<&Value> {
+        self.term.as_ref().filter(|term| !term.is_var())
+    }
+
+    /// This image, with the environment of `apply` applied to it.
+    pub(super) fn then(&self, apply: &mut Apply<'_>) -> Image {
+        match (&self.term, apply.env().get(self.name)) {
+            (None, next) => next.unwrap_or(self).clone(),
+            (Some(term), next) => Image {
+                name: next.unwrap_or(self).name,
+                term: Some(term.apply(apply)),
+            },
+        }
+    }
+}
+
+/// A parallel substitution, as a list in which newer entries hide older ones.
+///
+/// Extending it shares the rest, so all the binders under one substitution hold one copy.
+#[derive(Clone, Default)]
+pub(crate) struct Env(Option<Arc<Entry>>);
+
+pub(super) struct Entry {
+    pub(super) name: AnyName,
+    pub(super) rest: Env,
+    pub(super) checkpoint: Option<Box<Checkpoint>>,
+    /// The bits of the names from here on.
+    domain: u64,
+    /// Of the images from here on, but `size` is the number of entries.
+    range: Summary,
+    pub(super) image: Image,
+}
+
+impl Drop for Entry {
+    #[inline]
+    fn drop(&mut self) {
+        // Checkpoints come often enough to guard the recursion along the list.
+        if self.checkpoint.is_some() {
+            deep(|| (self.checkpoint, self.rest) = (None, Env::default()));
+        }
+    }
+}
+
+impl Env {
+    #[inline]
+    pub(crate) fn with(self, name: AnyName, image: Image) -> Env {
+        let mut range = self.range();
+        let term = image
+            .term
+            .as_ref()
+            .map(|term| term.summary())
+            .unwrap_or_default();
+        let nesting = term.nesting.saturating_add(1);
+        range.add(Summary {
+            mask: term.mask | image.name.bit(),
+            size: 1,
+            nesting,
+        });
+        let domain = self.domain() | name.bit();
+        let checkpoint = Checkpoint::at(range.size);
+        Env(Some(Arc::new(Entry {
+            name,
+            rest: self,
+            checkpoint,
+            domain,
+            range,
+            image,
+        })))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, name: AnyName) -> Option<&Image> {
+        let mut next = self;
+        while let Some(entry) = next.first() {
+            if entry.name == name {
+                return Some(&entry.image);
+            }
+            if entry.domain & name.bit() == 0 {
+                break;
+            }
+            next = match &entry.checkpoint {
+                None => &entry.rest,
+                Some(checkpoint) => match checkpoint.probe(name, &entry.rest, self.len()) {
+                    Probe::Found(image) => return Some(image),
+                    Probe::GoOn(rest) => rest,
+                },
+            };
+        }
+        None
+    }
+
+    /// This substitution followed by `next`, at a cost that does not depend on `next`'s length.
+    pub(crate) fn then(&self, next: &Env) -> Env {
+        self.then_onto(next, next.clone())
+    }
+
+    /// `base`, extended by this environment's entries with `next` applied to their images.
+    pub(crate) fn then_onto(&self, next: &Env, base: Env) -> Env {
+        let mut apply = Apply::composing(next);
+        let entries = self.entries().into_iter();
+        entries.fold(base, |env, (name, image)| {
+            env.with(name, image.then(&mut apply))
+        })
+    }
+
+    /// The entries that matter to a term with these free names.
+    pub(crate) fn restrict(&self, free: &Free) -> Env {
+        let entry = |name| Some((name, self.get(name)?.clone()));
+        free.names()
+            .chain(self.members_of(&free.blocks))
+            .filter_map(entry)
+            .collect()
+    }
+
+    /// The names that have an entry here and lie in one of the blocks of `set`.
+    pub(crate) fn members_of(&self, set: &crate::NameSet) -> Vec<AnyName> {
+        if set.is_finite() {
+            return Vec::new();
+        }
+        let names = self.entries().into_iter().map(|(name, _)| name);
+        let members = names.filter(|&name| name.is_member() && set.contains(name));
+        members.collect::<crate::NameSet>().iter().collect()
+    }
+
+    /// All entries, hidden ones too, the oldest first.
+    pub(crate) fn entries(&self) -> Vec<(AnyName, &Image)> {
+        let links = std::iter::successors(self.first(), |entry| entry.rest.first());
+        let mut entries: Vec<_> = links.map(|entry| (entry.name, &entry.image)).collect();
+        entries.reverse();
+        entries
+    }
+
+    #[inline]
+    pub(super) fn first(&self) -> Option<&Entry> {
+        self.0.as_deref()
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> u32 {
+        self.range().size
+    }
+
+    #[inline]
+    pub(crate) fn domain(&self) -> u64 {
+        self.first().map_or(0, |entry| entry.domain)
+    }
+
+    #[inline]
+    pub(crate) fn range(&self) -> Summary {
+        self.first().map(|entry| entry.range).unwrap_or_default()
+    }
+
+    pub(super) fn address(&self) -> usize {
+        self.first()
+            .map_or(0, |entry| std::ptr::from_ref(entry).addr())
+    }
+}
+
+impl FromIterator<(AnyName, Image)> for Env {
+    fn from_iter<I: IntoIterator<Item = (AnyName, Image)>>(entries: I) -> Self {
+        entries
+            .into_iter()
+            .fold(Env::default(), |env, (name, image)| env.with(name, image))
+    }
+}

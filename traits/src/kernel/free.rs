@@ -1,0 +1,307 @@
+//! Free names.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::Env;
+use super::scope::{Scope, Scoped};
+use super::sharing::Regions;
+use crate::stack::deep_if;
+use crate::syntax::sealed::Traversal;
+use crate::{Abs, AnyName, Family, NameSet, Pattern, Shared, Syntax, Visitor, deep};
+
+/// How many free names are still few.
+const FEW: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Occurrence {
+    pub(crate) name: AnyName,
+    /// Whether a term can replace it.
+    pub(crate) is_variable: bool,
+}
+
+/// The free names of a term, in the order of their first occurrence.
+#[derive(Default)]
+pub(crate) struct Free {
+    pub(crate) occurrences: Box<[Occurrence]>,
+    /// Has blocks only. Their members count as variables.
+    pub(crate) blocks: Blocks,
+}
+
+/// Boxed, because it is nearly always empty.
+#[derive(Default)]
+pub(crate) struct Blocks(Option<Box<NameSet>>);
+
+impl std::ops::Deref for Blocks {
+    type Target = NameSet;
+
+    fn deref(&self) -> &NameSet {
+        static NONE: std::sync::LazyLock<NameSet> = std::sync::LazyLock::new(NameSet::new);
+        self.0.as_deref().unwrap_or_else(|| &NONE)
+    }
+}
+
+impl Free {
+    pub(crate) fn names(&self) -> impl ExactSizeIterator<Item = AnyName> + '_ {
+        self.occurrences.iter().map(|occurrence| occurrence.name)
+    }
+
+    pub(crate) fn into_set(self) -> NameSet {
+        self.names().collect::<NameSet>().union(&self.blocks)
+    }
+}
+
+pub(crate) fn of<T: Syntax>(value: &T) -> Free {
+    Collector::run(Goal::All, |collector| collector.field(value)).finish()
+}
+
+pub(crate) fn occurs<T: Syntax>(name: AnyName, value: &T) -> bool {
+    Collector::run(Goal::Find(name), |collector| collector.field(value)).mask == 0
+}
+
+/// The free names of what `env` makes of the variables in `set`.
+pub(crate) fn through(set: &NameSet, env: &Env) -> Free {
+    Collector::run(Goal::All, |collector| collector.set(set, env)).finish()
+}
+
+pub(super) fn all_under<P: Pattern, T: Syntax>(pattern: &P, body: &T) -> Free {
+    Collector::run(Goal::All, |collector| collector.visit_under(pattern, body)).finish()
+}
+
+pub(super) fn few_under<P: Pattern, T: Syntax>(pattern: &P, body: &T) -> Option<Free> {
+    // Inner templates first: then only one collector exists at a time, however deep the nest.
+    let mut inner = InnerTemplates {
+        few: true,
+        regions: Regions::default(),
+        seen: None,
+    };
+    inner.field(pattern);
+    inner.field(body);
+    let collect = || Collector::run(Goal::Few, |collector| collector.visit_under(pattern, body));
+    inner
+        .few
+        .then(collect)
+        .filter(|collector| collector.mask != 0)
+        .map(|c| c.finish())
+}
+
+struct InnerTemplates {
+    few: bool,
+    regions: Regions,
+    seen: Option<Box<FxHashSet<(usize, u64)>>>,
+}
+
+impl Traversal for InnerTemplates {}
+
+impl Visitor for InnerTemplates {
+    fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
+        let key = self.regions.node(shared);
+        if self.few && key.is_none_or(|key| self.seen.get_or_insert_default().insert(key)) {
+            deep_if(Shared::summary(shared).may_be_deep(), || {
+                self.field(&**shared)
+            });
+        }
+    }
+
+    fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) {
+        self.few = self.few && abs.0.few_free().is_some();
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    All,
+    /// Stop on learning that there are more than a few.
+    Few,
+    /// Stop on finding this name.
+    Find(AnyName),
+}
+
+pub(crate) struct Collector {
+    goal: Goal,
+    /// The bits of the names that matter. It is zero once the collector has stopped.
+    mask: u64,
+    found: IndexSet<Occurrence, FxBuildHasher>,
+    blocks: Blocks,
+    scope: Scope,
+    regions: Regions,
+    seen: FxHashSet<(usize, u64)>,
+}
+
+impl Collector {
+    #[inline(never)]
+    fn run(goal: Goal, visit: impl FnOnce(&mut Collector)) -> Box<Collector> {
+        let mut collector = Box::new(Collector {
+            goal,
+            mask: if let Goal::Find(name) = goal {
+                name.bit()
+            } else {
+                u64::MAX
+            },
+            found: IndexSet::default(),
+            blocks: Blocks::default(),
+            scope: Scope::default(),
+            regions: Regions::default(),
+            seen: FxHashSet::default(),
+        });
+        visit(&mut collector);
+        collector
+    }
+
+    fn finish(self) -> Free {
+        Free {
+            occurrences: self.found.into_iter().collect(),
+            blocks: self.blocks,
+        }
+    }
+
+    fn occurrence(&mut self, occurrence: Occurrence) {
+        if self.mask & occurrence.name.bit() == 0 || self.scope.level(occurrence.name).is_some() {
+            return;
+        }
+        let stop = match self.goal {
+            Goal::Find(name) => name == occurrence.name,
+            goal => self.found.insert(occurrence) && goal == Goal::Few && self.found.len() > FEW,
+        };
+        if stop {
+            self.mask = 0;
+        }
+    }
+
+    /// Collects what `env` makes of an occurrence.
+    fn through(&mut self, occurrence: Occurrence, env: &Env) {
+        let Some(image) = env.get(occurrence.name) else {
+            return self.occurrence(occurrence);
+        };
+        match image.term.as_ref().filter(|_| occurrence.is_variable) {
+            None => self.occurrence(Occurrence {
+                name: image.name,
+                ..occurrence
+            }),
+            Some(term) if term.summary().mask & self.mask == 0 => {}
+            Some(term) => {
+                if self
+                    .regions
+                    .value(term)
+                    .is_none_or(|key| self.seen.insert(key))
+                {
+                    deep(|| term.collect(self));
+                }
+            }
+        }
+    }
+
+    /// Collects what `env` makes of the variables in `set`.
+    pub(crate) fn set(&mut self, set: &NameSet, env: &Env) {
+        set.iter().for_each(|name| {
+            self.through(
+                Occurrence {
+                    name,
+                    is_variable: true,
+                },
+                env,
+            )
+        });
+        if set.is_finite() {
+            return;
+        }
+        let mut untouched = set.infinite_part();
+        for name in env.members_of(&untouched) {
+            untouched.remove(name);
+            self.through(
+                Occurrence {
+                    name,
+                    is_variable: true,
+                },
+                env,
+            );
+        }
+        self.scope
+            .names()
+            .for_each(|bound| _ = untouched.remove(bound));
+        match self.goal {
+            Goal::All => self.blocks = Blocks(Some(Box::new(untouched.union(&self.blocks)))),
+            Goal::Find(name) if !untouched.contains(name) => {}
+            Goal::Find(_) | Goal::Few => self.mask = 0,
+        }
+    }
+}
+
+impl Traversal for Collector {}
+
+impl Visitor for Collector {
+    #[inline]
+    fn field<T: Syntax>(&mut self, field: &T) {
+        match field.as_var() {
+            Some(name) => self.occurrence(Occurrence {
+                name: name.into(),
+                is_variable: true,
+            }),
+            None => field.visit_fields(self),
+        }
+    }
+
+    fn name(&mut self, name: AnyName) {
+        self.occurrence(Occurrence {
+            name,
+            is_variable: false,
+        });
+    }
+
+    fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
+        let summary = Shared::summary(shared);
+        if summary.mask & self.mask != 0
+            && self
+                .regions
+                .node(shared)
+                .is_none_or(|key| self.seen.insert(key))
+        {
+            deep_if(summary.may_be_deep(), || self.field(&**shared));
+        }
+    }
+
+    fn abs<P: Pattern, T: Syntax>(&mut self, Abs(closure): &Abs<P, T>) {
+        if closure.summary().mask & self.mask == 0 {
+            return;
+        }
+        let free = match closure.few_free() {
+            Some(free) => free,
+            None if self.goal == Goal::Few => return self.mask = 0,
+            // A long list is made only where walking the template will not do: when something
+            // waits at it, or when it is met again.
+            None if closure.is_settled()
+                && (!self.regions.may_recur(closure)
+                    || self.seen.insert((closure.address().0, u64::MAX))) =>
+            {
+                let outer = self.regions.enter_body(closure);
+                closure.view(|pattern, body| self.visit_under(pattern, body));
+                return self.regions.leave(outer);
+            }
+            None => closure.all_free(),
+        };
+        free.occurrences
+            .iter()
+            .for_each(|&occurrence| self.through(occurrence, closure.env()));
+        self.set(&free.blocks, closure.env());
+    }
+
+    fn family<T: Syntax>(&mut self, family: &Family<T>) {
+        self.set(family.declared(), family.env());
+    }
+}
+
+impl Scoped for Collector {
+    fn bind(&mut self, name: AnyName, _: usize) {
+        self.scope.push(name);
+    }
+
+    fn unbind(&mut self) {
+        self.scope.pop();
+    }
+
+    fn embedded<T: Syntax>(&mut self, term: &T) {
+        let outer = self.regions.enter(true);
+        self.field(term);
+        self.regions.leave(outer);
+    }
+}

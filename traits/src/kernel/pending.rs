@@ -1,0 +1,88 @@
+//! The substitutions that wait at a binder.
+
+use std::sync::OnceLock;
+
+use triomphe::Arc;
+
+use super::{Env, Summary};
+use crate::deep;
+
+/// Environments that are to be applied one after another.
+#[derive(Clone)]
+pub(super) enum Pending {
+    One(Env),
+    Many(Arc<Chain>),
+}
+
+pub(super) struct Chain {
+    earlier: Pending,
+    last: Env,
+    /// Of all the images, but `size` is the number of entries.
+    range: Summary,
+    composed: OnceLock<Env>,
+}
+
+impl Drop for Chain {
+    fn drop(&mut self) {
+        deep(|| self.earlier = Pending::One(Env::default()));
+    }
+}
+
+impl Pending {
+    /// These substitutions and then `last`, in constant time.
+    pub(super) fn then(self, last: Env) -> Pending {
+        let mut range = self.range();
+        range.add(last.range());
+        Pending::Many(Arc::new(Chain {
+            earlier: self,
+            last,
+            range,
+            composed: OnceLock::new(),
+        }))
+    }
+
+    /// The composition, which is computed at most once.
+    #[inline]
+    pub(super) fn env(&self) -> &Env {
+        match self {
+            Pending::One(env) => env,
+            Pending::Many(chain) => chain.composed.get_or_init(|| deep(|| chain.compose())),
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        matches!(self, Pending::One(env) if env.is_empty())
+    }
+
+    #[inline]
+    pub(super) fn range(&self) -> Summary {
+        match self {
+            Pending::One(env) => env.range(),
+            Pending::Many(chain) => chain.range,
+        }
+    }
+
+    pub(super) fn address(&self) -> usize {
+        match self {
+            Pending::One(env) => env.address(),
+            Pending::Many(chain) => Arc::as_ptr(chain).addr(),
+        }
+    }
+}
+
+impl Chain {
+    /// From the last to the first, so that each entry is handled once and `last` is not copied.
+    fn compose(&self) -> Env {
+        let (mut composed, mut earlier) = (self.last.clone(), &self.earlier);
+        loop {
+            match earlier {
+                Pending::One(first) => return first.then(&composed),
+                Pending::Many(chain) => {
+                    composed = chain.last.then(&composed);
+                    earlier = &chain.earlier;
+                }
+            }
+        }
+    }
+}

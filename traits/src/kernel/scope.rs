@@ -1,0 +1,135 @@
+//! The binders that a traversal has passed.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::pattern::{Layout, Step};
+use crate::syntax::sealed::Traversal;
+use crate::{Abs, AnyName, Pattern, Syntax, Visitor};
+
+/// The outermost binders, which are searched one by one. Most terms have no more.
+const NEAR: usize = 32;
+
+/// A stack of bound names. A name's level is its place there, from the outside.
+#[derive(Default)]
+pub(crate) struct Scope {
+    near: SmallVec<[AnyName; NEAR]>,
+    /// The binders after those, each with the level in `levels` that it hides.
+    far: Vec<(AnyName, Option<u32>)>,
+    levels: FxHashMap<AnyName, u32>,
+}
+
+impl Scope {
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.near.len() + self.far.len()
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, name: AnyName) {
+        if self.near.len() < NEAR {
+            self.near.push(name);
+        } else {
+            let hidden = self.levels.insert(name, self.len() as u32);
+            self.far.push((name, hidden));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) {
+        match self.far.pop() {
+            None => _ = self.near.pop(),
+            Some((name, Some(hidden))) => _ = self.levels.insert(name, hidden),
+            Some((name, None)) => _ = self.levels.remove(&name),
+        }
+    }
+
+    /// The level of the innermost binder of `name`.
+    #[inline]
+    pub(crate) fn level(&self, name: AnyName) -> Option<u32> {
+        if !self.far.is_empty()
+            && let Some(&level) = self.levels.get(&name)
+        {
+            return Some(level);
+        }
+        self.near
+            .iter()
+            .rposition(|&bound| bound == name)
+            .map(|level| level as u32)
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = AnyName> + '_ {
+        self.near
+            .iter()
+            .copied()
+            .chain(self.far.iter().map(|&(name, _)| name))
+    }
+}
+
+/// A visitor that follows binders.
+pub(crate) trait Scoped: Visitor {
+    /// The binder at `position` in the current pattern comes into scope.
+    fn bind(&mut self, name: AnyName, position: usize);
+
+    /// The innermost binder goes out of scope.
+    fn unbind(&mut self);
+
+    /// Visits a term that is embedded in the current pattern.
+    fn embedded<T: Syntax>(&mut self, term: &T);
+
+    /// Visits the pattern, without its binders, and then the body, each part in its own scope.
+    #[inline]
+    fn visit_under<P: Pattern, T: Syntax>(&mut self, pattern: &P, body: &T) {
+        if let Some(name) = pattern.as_name() {
+            self.bind(name, 0);
+            self.field(body);
+            return self.unbind();
+        }
+        let mut inside = InPattern {
+            visitor: self,
+            layout: Layout::of(pattern),
+        };
+        pattern.visit_fields(&mut inside);
+        inside.advance();
+        let count = inside.layout.binders.len();
+        self.field(body);
+        (0..count).for_each(|_| self.unbind());
+    }
+}
+
+struct InPattern<'a, V> {
+    visitor: &'a mut V,
+    layout: Layout,
+}
+
+impl<V: Scoped> InPattern<'_, V> {
+    fn advance(&mut self) {
+        self.layout.advance(|step, binders| match step {
+            Step::Bind(position) => self.visitor.bind(binders[position], position),
+            Step::Unbind => self.visitor.unbind(),
+        });
+    }
+}
+
+impl<V> Traversal for InPattern<'_, V> {}
+
+impl<V: Scoped> Visitor for InPattern<'_, V> {
+    fn constructor(&mut self, index: u32) {
+        self.visitor.constructor(index);
+    }
+
+    fn data<D: Hash + ?Sized>(&mut self, data: &D) {
+        self.visitor.data(data);
+    }
+
+    fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) {
+        self.visitor.abs(abs);
+    }
+
+    fn embed<T: Syntax>(&mut self, term: &T) {
+        self.advance();
+        self.visitor.embedded(term);
+    }
+}

@@ -1,0 +1,184 @@
+//! Keeping traversals linear on a term that is a small graph and a huge tree.
+
+use std::any::Any;
+
+use rustc_hash::FxHashMap;
+
+use super::Closure;
+use super::scope::Scope;
+use super::value::Value;
+use crate::{AnyName, Pattern, Shared, Syntax};
+
+/// Says when a traversal has run long enough for a memo table to pay.
+#[derive(Default)]
+pub(crate) struct Steps(u64);
+
+impl Steps {
+    #[inline]
+    pub(crate) fn is_long(&mut self) -> bool {
+        self.0 += 1;
+        self.0 > 1024
+    }
+}
+
+/// What shared nodes were rebuilt as.
+#[derive(Default)]
+pub(crate) struct Rebuilt {
+    steps: Steps,
+    /// By address. The original is kept, so that its address is not used again.
+    table: Option<Box<FxHashMap<usize, (Value, Value)>>>,
+}
+
+impl Rebuilt {
+    #[inline]
+    pub(crate) fn wants<T>(&mut self, original: &Shared<T>) -> bool {
+        self.steps.is_long() && Shared::is_join(original)
+    }
+
+    pub(crate) fn get<T: Syntax>(&self, original: &Shared<T>) -> Option<Shared<T>> {
+        Some(
+            self.table
+                .as_ref()?
+                .get(&Shared::address(original))?
+                .1
+                .to_shared(),
+        )
+    }
+
+    pub(crate) fn insert<T: Syntax>(&mut self, original: &Shared<T>, result: &Shared<T>) {
+        let both = (original.clone().into_value(), result.clone().into_value());
+        self.table
+            .get_or_insert_default()
+            .insert(Shared::address(original), both);
+    }
+}
+
+/// Where a traversal that goes under binders is, as far as its memo tables care.
+///
+/// A region is one visit to the part of a term between binders. Within it every name keeps its
+/// meaning and every node its address, so an address and a region identify a result.
+#[derive(Default)]
+pub(crate) struct Regions {
+    steps: Steps,
+    count: u64,
+    place: Place,
+    /// The closures whose addresses are in some [`Key`].
+    kept: Vec<Box<dyn Any>>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Place {
+    region: u64,
+    /// The innermost region whose binders could bind a name in a waiting value.
+    capturing: u64,
+    /// Whether the way from the region's top led through a node with several owners.
+    joined: bool,
+}
+
+/// A closure, together with what its free names mean. Closures with equal keys are equal.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Key {
+    template: usize,
+    depth: usize,
+    meanings: Vec<Meaning>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Meaning {
+    Bound(u32),
+    Free(AnyName),
+    Stored { address: usize, region: u64 },
+}
+
+impl Regions {
+    /// The key for a shared node, if it is worth remembering.
+    #[inline]
+    pub(crate) fn node<T>(&mut self, shared: &Shared<T>) -> Option<(usize, u64)> {
+        if !(self.steps.is_long() && Shared::is_join(shared)) {
+            return None;
+        }
+        self.place.joined = true;
+        Some((Shared::address(shared), self.place.region))
+    }
+
+    /// The key for a waiting value, if it is worth remembering.
+    pub(crate) fn value(&mut self, value: &Value) -> Option<(usize, u64)> {
+        self.steps
+            .is_long()
+            .then(|| (value.address(), self.place.region))
+    }
+
+    /// Whether this closure is worth remembering.
+    #[inline]
+    pub(crate) fn may_recur<P: Pattern, T: Syntax>(&mut self, closure: &Closure<P, T>) -> bool {
+        self.steps.is_long() && (self.place.joined || closure.is_join())
+    }
+
+    pub(crate) fn key<P: Pattern, T: Syntax>(
+        &mut self,
+        closure: &Closure<P, T>,
+        scope: &Scope,
+    ) -> Key {
+        let (template, pending) = closure.address();
+        let of_name = |name| {
+            scope
+                .level(name)
+                .map_or(Meaning::Free(name), Meaning::Bound)
+        };
+        let meanings = match closure.few_free() {
+            None => vec![Meaning::Stored {
+                address: pending,
+                region: self.place.region,
+            }],
+            Some(free) => Vec::from_iter(free.occurrences.iter().map(|occurrence| {
+                let Some(image) = closure.env().get(occurrence.name) else {
+                    return of_name(occurrence.name);
+                };
+                match image.proper_term().filter(|_| occurrence.is_variable) {
+                    Some(term) => Meaning::Stored {
+                        address: term.address(),
+                        region: self.place.capturing,
+                    },
+                    None => of_name(image.name),
+                }
+            })),
+        };
+        self.kept.push(Box::new(closure.clone()));
+        Key {
+            template,
+            depth: scope.len(),
+            meanings,
+        }
+    }
+
+    /// Begins a region, and returns what [`leave`](Self::leave) needs. It is not `capturing` if
+    /// its one new binder is a name made fresh for this visit.
+    #[inline]
+    pub(crate) fn enter(&mut self, capturing: bool) -> Place {
+        self.count += 1;
+        let capturing = if capturing {
+            self.count
+        } else {
+            self.place.capturing
+        };
+        std::mem::replace(
+            &mut self.place,
+            Place {
+                region: self.count,
+                capturing,
+                joined: false,
+            },
+        )
+    }
+
+    /// [`enter`](Self::enter), for the body of `closure` as [`Closure::view`] shows it.
+    #[inline]
+    pub(crate) fn enter_body<P: Pattern, T: Syntax>(&mut self, closure: &Closure<P, T>) -> Place {
+        self.enter(closure.is_settled() || closure.pattern().as_name().is_none())
+    }
+
+    #[inline]
+    pub(crate) fn leave(&mut self, outer: Place) {
+        self.place = outer;
+    }
+}

@@ -1,0 +1,199 @@
+//! Names whose sort is not in their type.
+
+use std::any::TypeId;
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::PoisonError;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use num_bigint::BigUint;
+
+use super::Name;
+use super::symbol::{Sort, Symbol};
+
+// The top bits of a serial number say what kind of name it is. With none set it is fresh.
+const SPELLED: u64 = 1 << 63;
+const MEMBER: u64 = 1 << 62;
+/// With `MEMBER`: the rest is a position in the block's table of large indices.
+const LARGE: u64 = 1 << 61;
+
+/// A [`Name`] of any sort, as a [`NameSet`](crate::NameSet) holds it.
+///
+/// ```
+/// use nomina::{AnyName, Name};
+///
+/// enum Channel {}
+/// let any = AnyName::from(Name::<Channel>::new("c"));
+/// assert_eq!(any.downcast(), Some(Name::<Channel>::new("c")));
+/// assert_eq!(any.downcast::<String>(), None);
+/// ```
+#[derive(Clone, Copy)]
+pub struct AnyName {
+    serial: u64,
+    symbol: &'static Symbol,
+}
+
+impl AnyName {
+    /// The name with its sort, if that is `S`.
+    pub fn downcast<S: 'static>(self) -> Option<Name<S>> {
+        (self.sort().id == TypeId::of::<S>()).then(|| Name::assume(self))
+    }
+
+    /// See [`Name::spelling`].
+    pub fn spelling(self) -> &'static str {
+        self.symbol.text
+    }
+
+    pub(crate) fn spelled(sort: Sort<'_>, text: &str) -> Self {
+        let symbol = Symbol::intern(sort, text, false);
+        AnyName {
+            serial: SPELLED | (symbol.hash >> 2),
+            symbol,
+        }
+    }
+
+    /// The name at `index` in the block with this symbol.
+    pub(crate) fn member(block: &'static Symbol, index: &BigUint) -> Self {
+        let serial = match (u64::try_from(index), &block.large_indices) {
+            (Ok(small), _) if small < LARGE => small,
+            (_, table) => {
+                let table = table.as_ref().expect("the symbol is a block's");
+                let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
+                LARGE | table.insert_full(index.clone()).0 as u64
+            }
+        };
+        AnyName {
+            serial: MEMBER | serial,
+            symbol: block,
+        }
+    }
+
+    /// The index of a block's member.
+    pub(crate) fn index(self) -> Option<BigUint> {
+        let table = self.symbol.large_indices.as_ref()?;
+        let position = self.serial & (LARGE - 1);
+        Some(match self.serial & LARGE {
+            0 => position.into(),
+            _ => table.lock().unwrap_or_else(PoisonError::into_inner)[position as usize].clone(),
+        })
+    }
+
+    /// A new name with this one's sort and spelling.
+    #[inline]
+    pub(crate) fn refresh(self) -> Self {
+        let symbol = match self.is_member() {
+            true => Symbol::intern(self.sort(), self.spelling(), false),
+            false => self.symbol,
+        };
+        AnyName {
+            serial: next_serial(),
+            symbol,
+        }
+    }
+
+    pub(crate) fn symbol(self) -> &'static Symbol {
+        self.symbol
+    }
+
+    pub(crate) fn sort(self) -> Sort<'static> {
+        self.symbol.sort
+    }
+
+    #[inline]
+    pub(crate) fn same_sort(self, other: Self) -> bool {
+        let (a, b) = (&self.symbol.sort, &other.symbol.sort);
+        a.id == b.id && a.tag.len() == b.tag.len() && (a.tag.is_empty() || a.tag == b.tag)
+    }
+
+    pub(crate) fn is_generated(self) -> bool {
+        self.serial < MEMBER
+    }
+
+    #[inline]
+    pub(crate) fn is_member(self) -> bool {
+        self.serial & MEMBER != 0
+    }
+
+    /// The bit that stands for this name in a mask of names that may occur.
+    #[inline]
+    pub(crate) fn bit(self) -> u64 {
+        1 << (self.serial % 64)
+    }
+
+    #[inline]
+    pub(crate) fn serial(self) -> u64 {
+        self.serial
+    }
+}
+
+/// Threads take serial numbers in batches, so that they do not contend for the counter.
+#[inline]
+fn next_serial() -> u64 {
+    const BATCH: u64 = 1024;
+    static TAKEN: AtomicU64 = AtomicU64::new(0);
+    thread_local!(static NEXT: Cell<u64> = const { Cell::new(0) });
+
+    let mut serial = NEXT.get();
+    if serial.is_multiple_of(BATCH) {
+        serial = TAKEN.fetch_add(BATCH, Relaxed);
+    }
+    NEXT.set(serial + 1);
+    serial
+}
+
+impl PartialEq for AnyName {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.serial == other.serial && std::ptr::eq(self.symbol, other.symbol)
+    }
+}
+
+impl Eq for AnyName {}
+
+impl Hash for AnyName {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.serial);
+    }
+}
+
+impl Ord for AnyName {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |name: &Self| {
+            let sort = name.sort();
+            let age = name.is_generated().then_some(name.serial);
+            (
+                name.spelling(),
+                sort.type_name,
+                sort.tag,
+                name.index(),
+                age,
+                sort.id,
+            )
+        };
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for AnyName {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for AnyName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.index() {
+            Some(index) => f.pad(&format!("{}[{index}]", self.spelling())),
+            None => f.pad(self.spelling()),
+        }
+    }
+}
+
+impl fmt::Debug for AnyName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}{}", if self.is_generated() { "#" } else { "" })
+    }
+}

@@ -1,0 +1,15 @@
+//! Names, and sets and permutations of them.
+
+mod any;
+mod block;
+mod permutation;
+mod set;
+pub(crate) mod symbol;
+pub(crate) mod tagged;
+mod typed;
+
+pub use any::AnyName;
+pub use block::Block;
+pub use permutation::Permutation;
+pub use set::NameSet;
+pub use typed::Name;

@@ -1,0 +1,234 @@
+//! Sets of names, which may be infinite.
+
+use std::fmt;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{AnyName, Block, Name, Permutation};
+use crate::{Fresh, Permutable};
+
+type Finite = IndexSet<AnyName, FxBuildHasher>;
+
+/// A set of names of any sorts: finitely many, and finitely many [`Block`]s less finitely many
+/// members.
+///
+/// It lists its names in the order in which they were added. The free names of a term come in
+/// the order of their first occurrence.
+///
+/// ```
+/// use nomina::prelude::*;
+///
+/// enum Channel {}
+/// let (a, b) = (Name::<Channel>::new("a"), Name::new("b"));
+/// let free = (b, Abs::new(a, vec![a, b])).free_names();
+/// assert!(free.contains(b) && !free.contains(a));
+/// assert_eq!(free.of_sort().collect::<Vec<_>>(), [b]);
+/// ```
+#[derive(Clone, Default)]
+pub struct NameSet {
+    /// Holds no member of a block in `blocks`.
+    names: Finite,
+    blocks: Vec<Cofinite>,
+}
+
+/// A block less finitely many members.
+#[derive(Clone, PartialEq)]
+struct Cofinite {
+    first: AnyName,
+    except: Finite,
+}
+
+impl Cofinite {
+    fn is_block_of(&self, name: AnyName) -> bool {
+        std::ptr::eq(self.first.symbol(), name.symbol())
+    }
+}
+
+impl NameSet {
+    /// The empty set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether `name` is in the set.
+    pub fn contains(&self, name: impl Into<AnyName>) -> bool {
+        let name = name.into();
+        match self.blocks.iter().find(|block| block.is_block_of(name)) {
+            Some(block) => !block.except.contains(&name),
+            None => self.names.contains(&name),
+        }
+    }
+
+    /// Adds `name`, and says whether it is new.
+    pub fn insert(&mut self, name: impl Into<AnyName>) -> bool {
+        let name = name.into();
+        match self.blocks.iter_mut().find(|block| block.is_block_of(name)) {
+            Some(block) => block.except.shift_remove(&name),
+            None => self.names.insert(name),
+        }
+    }
+
+    /// Takes `name` out, and says whether it was there.
+    pub fn remove(&mut self, name: impl Into<AnyName>) -> bool {
+        let name = name.into();
+        match self.blocks.iter_mut().find(|block| block.is_block_of(name)) {
+            Some(block) => block.except.insert(name),
+            None => self.names.shift_remove(&name),
+        }
+    }
+
+    /// The names that are in either set.
+    #[must_use]
+    pub fn union(mut self, other: &NameSet) -> NameSet {
+        for block in &other.blocks {
+            let mut block = block.clone();
+            block.except.retain(|&name| !self.contains(name));
+            self.names.retain(|&name| !block.is_block_of(name));
+            self.blocks.retain(|old| old.first != block.first);
+            self.blocks.push(block);
+        }
+        self.extend(other.iter());
+        self
+    }
+
+    /// Whether every name of this set is in `other`.
+    pub fn is_subset(&self, other: &NameSet) -> bool {
+        self.name_outside(other).is_none()
+    }
+
+    /// Whether the set has no names.
+    pub fn is_empty(&self) -> bool {
+        self.is_finite() && self.names.is_empty()
+    }
+
+    /// Whether the set has no blocks, so that [`iter`](NameSet::iter) lists all of it.
+    pub fn is_finite(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    /// The names, but for those that the set holds as part of a block.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = AnyName> + '_ {
+        self.names.iter().copied()
+    }
+
+    /// Those names of [`iter`](NameSet::iter) that have sort `S`.
+    pub fn of_sort<S: 'static>(&self) -> impl Iterator<Item = Name<S>> + '_ {
+        self.iter().filter_map(AnyName::downcast)
+    }
+
+    /// A name of this set that is not in `other`.
+    pub(crate) fn name_outside(&self, other: &NameSet) -> Option<AnyName> {
+        let outside = |name: &AnyName| self.contains(*name) && !other.contains(*name);
+        let in_block = |block: &Cofinite| match other.blocks.iter().find(|o| o.first == block.first)
+        {
+            Some(theirs) => theirs.except.iter().copied().find(outside),
+            None => (0u64..)
+                .map(|i| AnyName::member(block.first.symbol(), &i.into()))
+                .find(outside),
+        };
+        self.iter()
+            .find(outside)
+            .or_else(|| self.blocks.iter().find_map(in_block))
+    }
+
+    /// The blocks alone.
+    pub(crate) fn infinite_part(&self) -> NameSet {
+        NameSet {
+            names: Finite::default(),
+            blocks: self.blocks.clone(),
+        }
+    }
+
+    /// Whether the set holds all but finitely many members of the block that begins with `first`.
+    pub(crate) fn has_block(&self, first: AnyName) -> bool {
+        self.blocks.iter().any(|block| block.first == first)
+    }
+
+    /// Takes out every member of the block that begins with `first`.
+    pub(crate) fn remove_block(&mut self, first: AnyName) {
+        self.names
+            .retain(|name| !std::ptr::eq(name.symbol(), first.symbol()));
+        self.blocks.retain(|block| block.first != first);
+    }
+}
+
+impl<S: 'static> From<Block<S>> for NameSet {
+    fn from(block: Block<S>) -> Self {
+        let block = Cofinite {
+            first: block.first(),
+            except: Finite::default(),
+        };
+        NameSet {
+            names: Finite::default(),
+            blocks: vec![block],
+        }
+    }
+}
+
+impl<N: Into<AnyName>> Extend<N> for NameSet {
+    fn extend<I: IntoIterator<Item = N>>(&mut self, names: I) {
+        for name in names {
+            self.insert(name);
+        }
+    }
+}
+
+impl<N: Into<AnyName>> FromIterator<N> for NameSet {
+    fn from_iter<I: IntoIterator<Item = N>>(names: I) -> Self {
+        let mut set = NameSet::new();
+        set.extend(names);
+        set
+    }
+}
+
+impl PartialEq for NameSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.is_subset(other) && other.is_subset(self)
+    }
+}
+
+impl Eq for NameSet {}
+
+impl Fresh for NameSet {
+    fn free_names(&self) -> NameSet {
+        self.clone()
+    }
+
+    fn has_free<S: 'static>(&self, name: Name<S>) -> bool {
+        self.contains(name)
+    }
+}
+
+impl Permutable for NameSet {
+    fn permute(&self, permutation: &Permutation) -> Self {
+        let mut image = self.infinite_part();
+        let moved = || permutation.moves().filter(|&(from, _)| self.contains(from));
+        for (from, _) in moved() {
+            image.remove(from);
+        }
+        image.extend(self.iter().map(|name| permutation.apply_any(name)));
+        image.extend(moved().map(|(_, to)| to));
+        image
+    }
+}
+
+impl fmt::Debug for NameSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set()
+            .entries(&self.names)
+            .entries(&self.blocks)
+            .finish()
+    }
+}
+
+impl fmt::Debug for Cofinite {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[..]", self.first.spelling())?;
+        if self.except.is_empty() {
+            Ok(())
+        } else {
+            write!(f, " except {:?}", self.except)
+        }
+    }
+}

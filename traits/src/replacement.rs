@@ -1,0 +1,91 @@
+//! What can take the place of a name.
+
+use std::any::{TypeId, type_name};
+use std::fmt;
+
+use crate::kernel::{Image, value::Value};
+use crate::{AnyName, Fresh, Name, ParallelSubstitutable, Shared, Syntax, Variable};
+
+/// What can take the place of a `Name<S>`: a `&S`, a `Shared<S>`, a `&Shared<S>`, or another name.
+///
+/// A [`Shared`] is put in as it is, which saves an allocation.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot take the place of a `Name<{S}>`",
+    label = "expected `&{S}`, `&Shared<{S}>`, `Shared<{S}>` or `Name<{S}>`",
+    note = "a term can be put in only if `{S}` has a variant marked `#[nomina(var)]`"
+)]
+pub trait Argument<S>: Into<Replacement> + sealed::Sealed<S> {}
+
+mod sealed {
+    pub trait Sealed<S> {}
+}
+
+/// An [`Argument`] of any sort, for a pattern that binds several sorts at once.
+///
+/// See [`Abs::instantiate_all`](crate::Abs::instantiate_all).
+#[derive(Clone)]
+pub struct Replacement {
+    /// The name itself, or that of a term that is a variable.
+    name: Option<AnyName>,
+    term: Option<Value>,
+    sort: fn() -> (TypeId, &'static str),
+}
+
+fn sort<S: 'static>() -> (TypeId, &'static str) {
+    (TypeId::of::<S>(), type_name::<S>())
+}
+
+impl Replacement {
+    #[inline]
+    pub(crate) fn term<S: 'static>(name: Option<Name<S>>, term: Value) -> Self {
+        Replacement {
+            name: name.map(AnyName::from),
+            term: Some(term),
+            sort: sort::<S>,
+        }
+    }
+
+    /// `otherwise` gives the name for those occurrences that have no room for a term.
+    #[inline]
+    pub(crate) fn into_image(self, otherwise: impl FnOnce() -> AnyName) -> Image {
+        Image {
+            name: self.name.unwrap_or_else(otherwise),
+            term: self.term,
+        }
+    }
+
+    pub(crate) fn sort(&self) -> (TypeId, &'static str) {
+        (self.sort)()
+    }
+}
+
+impl fmt::Debug for Replacement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Replacement")
+            .field("sort", &self.sort().1)
+            .finish_non_exhaustive()
+    }
+}
+
+macro_rules! argument {
+    ($(impl[$($bound:tt)*] for $type:ty = |$it:ident| $replacement:expr;)*) => {$(
+        impl<S: $($bound)*> From<$type> for Replacement {
+            #[inline]
+            fn from($it: $type) -> Self {
+                $replacement
+            }
+        }
+        impl<S: $($bound)*> sealed::Sealed<S> for $type {}
+        impl<S: $($bound)*> Argument<S> for $type {}
+    )*};
+}
+
+argument! {
+    impl['static] for Name<S> =
+        |name| Replacement { name: Some(name.into()), term: None, sort: sort::<S> };
+    impl[Syntax + Variable] for Shared<S> =
+        |term| Replacement::term(term.as_var(), term.into_value());
+    impl[Syntax + Variable] for &Shared<S> = |term| term.clone().into();
+    impl[Variable + ParallelSubstitutable + Fresh + Clone + Send + Sync] for &S =
+        |term| term.to_replacement();
+}

@@ -1,0 +1,38 @@
+//! The guard against deep recursion.
+
+/// The stack that must be left for the work between two guards.
+const RED_ZONE: usize = 128 * 1024;
+/// The stack that is added when less is left.
+const SEGMENT: usize = 4 * 1024 * 1024;
+
+/// Runs `work`, on a new piece of stack if little is left.
+///
+/// Wrap the body of a recursive function in it, and the function takes terms of any depth.
+/// nomina's own operations do so already.
+///
+/// ```
+/// fn count(n: u32) -> u32 {
+///     nomina::deep(|| if n == 0 { 0 } else { 1 + count(n - 1) })
+/// }
+/// assert_eq!(count(100_000), 100_000);
+/// ```
+#[inline]
+pub fn deep<R>(work: impl FnOnce() -> R) -> R {
+    deep_if(true, work)
+}
+
+/// [`deep`], for callers that can often tell that `work` is shallow.
+#[inline(always)]
+pub(crate) fn deep_if<R>(may_be_deep: bool, work: impl FnOnce() -> R) -> R {
+    if may_be_deep && stacker::remaining_stack().is_none_or(|left| left < RED_ZONE) {
+        on_new_stack(work)
+    } else {
+        work()
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn on_new_stack<R>(work: impl FnOnce() -> R) -> R {
+    stacker::grow(SEGMENT, work)
+}
