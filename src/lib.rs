@@ -11,8 +11,9 @@ pub use nomina_derive::{Pattern, Syntax};
 pub use nomina_traits::{
     Abs, AnyName, Argument, Block, Comparer, Comparison, Embed, Family, Fresh, Ignore, MapKey,
     Mapper, Name, NameSet, ParallelSubstitutable, Pattern, PatternError, Permutable, Permutation,
-    Rec, Replacement, Schema, Shared, Spelling, Substitutable, Substitution, SupportError, Syntax,
-    Telescope, Variable, Visitor, compare, deep, readable,
+    Rec, Replacement, Schema, Shared, Skeleton, Spelling, Substitutable, Substitution,
+    SupportError, Syntax, Telescope, Variable, Visitor, compare, deep, depth, readable, rewrite,
+    size, subst_block, subterms,
 };
 pub use num_bigint::BigUint;
 

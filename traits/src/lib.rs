@@ -2,6 +2,7 @@
 //! operators on them. Depend on `nomina`, which re-exports all of it.
 
 mod abs;
+mod generic;
 mod ignore;
 mod impls;
 mod infinite;
@@ -17,9 +18,10 @@ mod substitution;
 mod syntax;
 
 pub use abs::Abs;
+pub use generic::{Skeleton, depth, rewrite, size, subterms};
 pub use ignore::Ignore;
 pub use impls::MapKey;
-pub use infinite::{Comparison, Family, Schema, SupportError, compare};
+pub use infinite::{Comparison, Family, Schema, SupportError, compare, subst_block};
 pub use kernel::Comparer;
 pub use name::{AnyName, Block, Name, NameSet, Permutation};
 pub use operators::{Fresh, ParallelSubstitutable, Permutable, Substitutable, Variable};

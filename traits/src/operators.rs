@@ -149,6 +149,6 @@ impl<T: Syntax> ParallelSubstitutable for T {
     where
         Self: Variable,
     {
-        Shared::new(self.clone()).into()
+        Replacement::term(self.as_var(), Shared::new(self.clone()).into_value())
     }
 }

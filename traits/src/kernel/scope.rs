@@ -116,8 +116,9 @@ impl<V: Scoped> InPattern<'_, V> {
 impl<V> Traversal for InPattern<'_, V> {}
 
 impl<V: Scoped> Visitor for InPattern<'_, V> {
+    // A pattern is part of the binder that has it, and no node of its own.
     fn constructor(&mut self, index: u32) {
-        self.visitor.constructor(index);
+        self.visitor.data(&index);
     }
 
     fn data<D: Hash + ?Sized>(&mut self, data: &D) {

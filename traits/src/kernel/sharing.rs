@@ -32,7 +32,12 @@ pub(crate) struct Rebuilt {
 impl Rebuilt {
     #[inline]
     pub(crate) fn wants<T>(&mut self, original: &Shared<T>) -> bool {
-        self.steps.is_long() && Shared::is_join(original)
+        self.is_long() && Shared::is_join(original)
+    }
+
+    #[inline]
+    pub(crate) fn is_long(&mut self) -> bool {
+        self.steps.is_long()
     }
 
     pub(crate) fn get<T: Syntax>(&self, original: &Shared<T>) -> Option<Shared<T>> {

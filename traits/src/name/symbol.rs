@@ -2,10 +2,8 @@
 
 use std::any::{TypeId, type_name};
 use std::hash::BuildHasher;
-use std::sync::{LazyLock, Mutex, PoisonError, RwLock};
+use std::sync::{LazyLock, PoisonError, RwLock};
 
-use indexmap::IndexSet;
-use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// A Rust type, and a tag that divides it further for sorts known only at run time.
@@ -32,8 +30,6 @@ pub(crate) struct Symbol {
     pub(crate) sort: Sort<'static>,
     /// Depends on the text alone, so that it is the same in every run.
     pub(crate) hash: u64,
-    /// For a block: those indices in use that are too large to be stored in a name.
-    pub(crate) large_indices: Option<Box<Mutex<IndexSet<BigUint>>>>,
 }
 
 type Key<'a> = (TypeId, &'a str, &'a str, bool);
@@ -59,7 +55,6 @@ impl Symbol {
                     tag: keep(sort.tag),
                 },
                 hash: FxBuildHasher.hash_one(text),
-                large_indices: is_block.then(Box::default),
             }));
             table.insert((sort.id, symbol.sort.tag, symbol.text, is_block), symbol);
             symbol
