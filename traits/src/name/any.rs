@@ -5,9 +5,10 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::PoisonError;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
+use indexmap::IndexSet;
 use num_bigint::BigUint;
 
 use super::Name;
@@ -16,7 +17,7 @@ use super::symbol::{Sort, Symbol};
 // The top bits of a serial number say what kind of name it is. With none set it is fresh.
 const SPELLED: u64 = 1 << 63;
 const MEMBER: u64 = 1 << 62;
-/// With `MEMBER`: the rest is a position in the block's table of large indices.
+/// With `MEMBER`: the rest is a position in `large_indices`.
 const LARGE: u64 = 1 << 61;
 
 /// A [`Name`] of any sort, as a [`NameSet`](crate::NameSet) holds it.
@@ -56,13 +57,9 @@ impl AnyName {
 
     /// The name at `index` in the block with this symbol.
     pub(crate) fn member(block: &'static Symbol, index: &BigUint) -> Self {
-        let serial = match (u64::try_from(index), &block.large_indices) {
-            (Ok(small), _) if small < LARGE => small,
-            (_, table) => {
-                let table = table.as_ref().expect("the symbol is a block's");
-                let mut table = table.lock().unwrap_or_else(PoisonError::into_inner);
-                LARGE | table.insert_full(index.clone()).0 as u64
-            }
+        let serial = match u64::try_from(index) {
+            Ok(small) if small < LARGE => small,
+            _ => LARGE | large_indices().insert_full(index.clone()).0 as u64,
         };
         AnyName {
             serial: MEMBER | serial,
@@ -72,11 +69,10 @@ impl AnyName {
 
     /// The index of a block's member.
     pub(crate) fn index(self) -> Option<BigUint> {
-        let table = self.symbol.large_indices.as_ref()?;
         let position = self.serial & (LARGE - 1);
-        Some(match self.serial & LARGE {
+        self.is_member().then(|| match self.serial & LARGE {
             0 => position.into(),
-            _ => table.lock().unwrap_or_else(PoisonError::into_inner)[position as usize].clone(),
+            _ => large_indices()[position as usize].clone(),
         })
     }
 
@@ -126,6 +122,12 @@ impl AnyName {
     pub(crate) fn serial(self) -> u64 {
         self.serial
     }
+}
+
+/// The indices in use that are too large to be stored in a name.
+fn large_indices() -> MutexGuard<'static, IndexSet<BigUint>> {
+    static TABLE: LazyLock<Mutex<IndexSet<BigUint>>> = LazyLock::new(Mutex::default);
+    TABLE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Threads take serial numbers in batches, so that they do not contend for the counter.
