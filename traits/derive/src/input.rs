@@ -4,7 +4,9 @@ use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Error, Generics, Ident, Member, Path, Result, Type};
+use syn::{Attribute, Data, DeriveInput, Error, Ident, Member, Path, Result, Type};
+
+use crate::attribute::{flag, misplaced, own};
 
 pub(crate) struct Input {
     pub(crate) item: DeriveInput,
@@ -70,87 +72,6 @@ impl Input {
         self.constructors
             .iter()
             .flat_map(|constructor| &constructor.fields)
-    }
-
-    /// The type's generics, with `bound` on each parameter that is used as a syntax, and what
-    /// they need on the others.
-    pub(crate) fn bounded(&self, bound: &TokenStream) -> Generics {
-        let mut generics = self.item.generics.clone();
-        let (ident, (_, arguments, _)) = (&self.item.ident, self.item.generics.split_for_impl());
-        let clause = &mut generics.make_where_clause().predicates;
-        let core = quote!(::core::marker::Send + ::core::marker::Sync + 'static);
-        for parameter in self
-            .item
-            .generics
-            .type_params()
-            .map(|parameter| &parameter.ident)
-        {
-            clause.push(syn::parse_quote!(#parameter: ::core::clone::Clone + #core));
-            for field in self.fields() {
-                let ty = &field.ty;
-                if field.is_opaque && mentions(ty.to_token_stream(), parameter) {
-                    clause.push(syn::parse_quote!(#ty: ::core::cmp::Eq + ::core::hash::Hash));
-                }
-            }
-        }
-        let nomina = &self.nomina;
-        let syntax = quote!(#nomina::Syntax);
-        for field in self.fields().filter(|field| !field.is_opaque) {
-            self.bound_parts(&field.ty, bound, &syntax, &mut |ty, bound| {
-                clause.push(syn::parse_quote!(#ty: #bound));
-            });
-        }
-        if self.item.generics.type_params().next().is_some() {
-            clause.push(syn::parse_quote!(#ident #arguments: ::core::clone::Clone));
-        }
-        generics
-    }
-
-    /// Finds the parameters in `ty`. Bounding whole field types instead would be circular.
-    fn bound_parts(
-        &self,
-        ty: &Type,
-        bound: &TokenStream,
-        syntax: &TokenStream,
-        add: &mut dyn FnMut(&Type, &TokenStream),
-    ) {
-        let nomina = &self.nomina;
-        match ty {
-            Type::Array(array) => self.bound_parts(&array.elem, bound, syntax, add),
-            Type::Slice(slice) => self.bound_parts(&slice.elem, bound, syntax, add),
-            Type::Group(group) => self.bound_parts(&group.elem, bound, syntax, add),
-            Type::Paren(paren) => self.bound_parts(&paren.elem, bound, syntax, add),
-            Type::Tuple(tuple) => tuple
-                .elems
-                .iter()
-                .for_each(|ty| self.bound_parts(ty, bound, syntax, add)),
-            Type::Path(path) => {
-                let first = path.path.segments.first().map(|segment| &segment.ident);
-                if self
-                    .item
-                    .generics
-                    .type_params()
-                    .any(|parameter| Some(&parameter.ident) == first)
-                {
-                    return add(ty, bound);
-                }
-                let Some((head, arguments)) = applied(ty) else {
-                    return;
-                };
-                for (position, argument) in arguments.into_iter().enumerate() {
-                    let bound = match (head.to_string().as_str(), position) {
-                        ("Name" | "Ignore" | "PhantomData" | "Self", _) | ("Schema", 0) => continue,
-                        _ if *head == self.item.ident => continue,
-                        ("Abs" | "Telescope" | "Rec", 0) => &quote!(#nomina::Pattern),
-                        ("BTreeMap" | "HashMap" | "BTreeSet", 0) => &quote!(#nomina::MapKey),
-                        ("Abs" | "Embed", _) => syntax,
-                        _ => bound,
-                    };
-                    self.bound_parts(argument, bound, syntax, add);
-                }
-            }
-            _ => {}
-        }
     }
 }
 
@@ -229,40 +150,6 @@ fn variable_field(fields: &[Field], variant: Span) -> Result<usize> {
     }
 }
 
-fn own(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("nomina"))
-}
-
-/// Where `#[nomina(word)]` stands, given that it is the only attribute allowed here.
-fn flag(attributes: &[Attribute], word: &str) -> Result<Option<Span>> {
-    let mut found = None;
-    for attribute in own(attributes) {
-        attribute.parse_nested_meta(|meta| {
-            found = Some(meta.path.span());
-            meta.path
-                .is_ident(word)
-                .then_some(())
-                .ok_or_else(|| misplaced(&meta.path))
-        })?;
-    }
-    Ok(found)
-}
-
-fn misplaced(word: &Path) -> Error {
-    let help = match word.get_ident().map(Ident::to_string).as_deref() {
-        Some("var") => "`#[nomina(var)]` belongs on the variant of an enum that holds a variable",
-        Some("opaque") => "`#[nomina(opaque)]` belongs on a field",
-        Some("crate") => "`#[nomina(crate = path)]` belongs on the type",
-        Some("ignore" | "skip") => "to leave a field out of `==`, wrap its type in `Ignore<_>`",
-        _ => {
-            "unknown attribute: nomina has `var` on a variant, `opaque` on a field and `crate = path` on a type"
-        }
-    };
-    Error::new_spanned(word, help)
-}
-
 /// Splits `a::Head<A, B>` into `Head` and its type arguments.
 pub(crate) fn applied(ty: &Type) -> Option<(&Ident, Vec<&Type>)> {
     let segment = match ty {
@@ -291,14 +178,6 @@ fn holds_names(tokens: TokenStream) -> bool {
             (_, TokenTree::Group(group)) => holds_names(group.stream()),
             _ => false,
         }
-    })
-}
-
-fn mentions(tokens: TokenStream, ident: &Ident) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(found) => found == *ident,
-        TokenTree::Group(group) => mentions(group.stream(), ident),
-        _ => false,
     })
 }
 

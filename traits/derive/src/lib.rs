@@ -1,5 +1,7 @@
 //! The derive macros of nomina. Depend on `nomina`, which re-exports and documents them.
 
+mod attribute;
+mod bounds;
 mod input;
 mod syntax;
 
