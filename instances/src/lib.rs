@@ -1,3 +1,4 @@
 //! The λ-calculus, System F, first-order logic and CCS, written with `nomina`.
 
+pub mod lambda;
 pub mod source;
