@@ -2,10 +2,13 @@
 //!
 //! Each subcommand is a module with its arguments and a `run(self, &mut Output) -> Outcome`.
 
+mod compare;
 mod completions;
 mod input;
+mod lambda;
 mod outcome;
 mod output;
+mod parallel;
 
 use std::process::ExitCode;
 
@@ -35,12 +38,15 @@ Exit codes:
 
 #[derive(Subcommand)]
 enum Command {
+    #[command(subcommand)]
+    Lambda(lambda::Command),
     Completions(completions::Command),
 }
 
 impl Command {
     fn run(self, output: &mut Output) -> Outcome {
         match self {
+            Command::Lambda(command) => command.run(output),
             Command::Completions(command) => command.run(output),
         }
     }

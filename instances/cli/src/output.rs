@@ -8,7 +8,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::outcome::Failure;
+use crate::outcome::{Answer, Failure, Outcome};
 
 /// The one way in which commands print. It keeps results, remarks and the progress bar apart.
 pub struct Output {
@@ -41,6 +41,14 @@ impl Output {
             write!(results, "{result}")
         };
         written.map_err(write_failure)
+    }
+
+    /// Prints the last result of a command, whose answer stands even if nobody reads it.
+    pub fn verdict(&mut self, answer: Answer, result: impl Display) -> Outcome {
+        match self.line(result) {
+            Ok(()) | Err(Failure::ClosedPipe) => Ok(answer),
+            Err(failure) => Err(failure),
+        }
     }
 
     /// Prints a line that is no result, such as statistics, after the results so far.

@@ -1,4 +1,5 @@
 //! The `nomina` command, run as a user runs it.
 
 mod command;
+mod lambda;
 mod support;

@@ -1,0 +1,37 @@
+//! The flags that bound a computation, and the error that names them.
+
+use clap::Args;
+use nomina_instances::{
+    lambda::{Budget, LimitReached},
+    source::{Source, Span},
+};
+
+use crate::outcome::Failure;
+
+#[derive(Args, Clone, Copy)]
+pub struct Limits {
+    /// Give up on a term after this many steps
+    #[arg(long, value_name = "N", default_value_t = Budget::MAX_STEPS)]
+    max_steps: u64,
+    /// Give up on a term that grows past this many variables, applications and abstractions
+    #[arg(long, value_name = "N", default_value_t = Budget::MAX_SIZE)]
+    max_size: u64,
+}
+
+impl Limits {
+    /// The budget of one term.
+    pub fn budget(self) -> Budget {
+        Budget::default()
+            .with_max_steps(self.max_steps)
+            .with_max_size(self.max_size)
+    }
+}
+
+/// The failure for the term at `span`.
+pub fn reached(limit: LimitReached, source: &Source, span: Span) -> Failure {
+    let flag = match limit {
+        LimitReached::Size(_) => "--max-size",
+        _ => "--max-steps",
+    };
+    Failure::limit(source.error(span, limit.to_string()), flag)
+}

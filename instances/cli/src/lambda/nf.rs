@@ -1,0 +1,65 @@
+//! `nomina lambda nf`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use nomina_instances::lambda;
+
+use super::{
+    limits::Limits,
+    terms::{self, Report},
+};
+use crate::{outcome::Outcome, output::Output};
+
+/// Print the normal form of each term
+#[derive(Args)]
+#[command(after_help = r"Example:
+  echo 'let two = \f x.f (f x) in two two' | nomina lambda nf - --decode nat")]
+pub struct Command {
+    /// A file of terms, or - for standard input
+    file: PathBuf,
+    /// How to normalize
+    #[arg(long, value_enum, default_value_t = Engine::Subst)]
+    engine: Engine,
+    #[command(flatten)]
+    limits: Limits,
+    /// Print each term's number of steps to standard error
+    #[arg(long)]
+    stats: bool,
+    /// Print a normal form that encodes a value as that value
+    #[arg(long, value_enum, value_name = "ENCODING")]
+    decode: Option<Encoding>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Engine {
+    /// Leftmost-outermost reduction by substitution
+    Subst,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Encoding {
+    /// Church numerals
+    Nat,
+}
+
+impl Command {
+    pub fn run(self, output: &mut Output) -> Outcome {
+        terms::for_each(&self.file, output, move |term| {
+            let mut budget = self.limits.budget();
+            let normal = match self.engine {
+                Engine::Subst => lambda::normalize(term, &mut budget)?,
+            };
+            let number = self
+                .decode
+                .and_then(|Encoding::Nat| lambda::decode_numeral(&normal));
+            let plural = if budget.steps() == 1 { "" } else { "s" };
+            Ok(Report {
+                result: number.map_or_else(|| normal.to_string(), |number| number.to_string()),
+                remark: self
+                    .stats
+                    .then(|| format!("{} step{plural}", budget.steps())),
+            })
+        })
+    }
+}

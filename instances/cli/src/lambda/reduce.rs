@@ -1,0 +1,74 @@
+//! `nomina lambda reduce`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use nomina_instances::lambda;
+
+use super::{
+    limits::{self, Limits},
+    terms::{self, Report},
+};
+use crate::{
+    input,
+    outcome::{Answer, Outcome},
+    output::Output,
+};
+
+/// Reduce each term under a strategy, and print the result or each step
+#[derive(Args)]
+#[command(after_help = r"Example:
+  echo '(\x.x x) ((\y.y) z)' | nomina lambda reduce - --strategy cbv --trace")]
+pub struct Command {
+    /// A file of terms, or - for standard input
+    file: PathBuf,
+    /// Which redex to contract next
+    #[arg(long, value_enum, default_value_t = Strategy::Normal)]
+    strategy: Strategy,
+    /// Print the term, then the term after each step
+    #[arg(long)]
+    trace: bool,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Strategy {
+    /// Leftmost-outermost, to normal form
+    Normal,
+    /// Call by name, to weak head normal form
+    Cbn,
+    /// Call by value, left to right, to a value
+    Cbv,
+}
+
+impl Command {
+    pub fn run(self, output: &mut Output) -> Outcome {
+        let strategy = match self.strategy {
+            Strategy::Normal => lambda::Strategy::Normal,
+            Strategy::Cbn => lambda::Strategy::CallByName,
+            Strategy::Cbv => lambda::Strategy::CallByValue,
+        };
+        if self.trace {
+            return self.print_traces(strategy, output);
+        }
+        terms::for_each(&self.file, output, move |term| {
+            lambda::reduce(term, strategy, &mut self.limits.budget()).map(Report::of)
+        })
+    }
+
+    fn print_traces(&self, strategy: lambda::Strategy, output: &mut Output) -> Outcome {
+        let source = input::read(&self.file)?;
+        for (index, parsed) in lambda::parse(&source).enumerate() {
+            let (term, span) = parsed?;
+            if index > 0 {
+                output.line("")?;
+            }
+            output.line(&term)?;
+            for step in lambda::trace(&term, strategy, &mut self.limits.budget()) {
+                output.line(step.map_err(|limit| limits::reached(limit, &source, span))?)?;
+            }
+        }
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,52 @@
+//! Printing one result for each term of a file.
+
+use std::path::Path;
+
+use nomina_instances::lambda::{self, LimitReached, Term};
+
+use super::limits;
+use crate::{
+    input,
+    outcome::{Answer, Outcome},
+    output::Output,
+    parallel,
+};
+
+/// What is printed for one term.
+pub struct Report {
+    /// The line for standard output.
+    pub result: String,
+    /// A line for standard error, which follows the place of the term.
+    pub remark: Option<String>,
+}
+
+impl Report {
+    pub fn of(result: impl ToString) -> Self {
+        Report {
+            result: result.to_string(),
+            remark: None,
+        }
+    }
+}
+
+/// Prints the report of each term in `file`, up to the first limit or syntax error.
+pub fn for_each(
+    file: &Path,
+    output: &mut Output,
+    work: impl Fn(&Term) -> Result<Report, LimitReached> + Send + Sync + 'static,
+) -> Outcome {
+    let source = input::read(file)?;
+    let mut terms = Vec::new();
+    let parsed = lambda::parse(&source).try_for_each(|term| term.map(|term| terms.push(term)));
+    let work = move |(term, span)| (work(&term), span);
+    parallel::in_order(terms, "terms", output, work, |(report, span), output| {
+        let report = report.map_err(|limit| limits::reached(limit, &source, span))?;
+        output.line(report.result)?;
+        let (name, line) = (source.name(), source.line(span.start));
+        report.remark.map_or(Ok(()), |remark| {
+            output.remark(format_args!("{name}:{line}: {remark}"))
+        })
+    })?;
+    parsed?;
+    Ok(Answer::Yes)
+}
