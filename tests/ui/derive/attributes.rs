@@ -1,0 +1,34 @@
+use nomina::prelude::*;
+
+#[derive(Clone, Syntax)]
+enum Unknown {
+    #[nomina(variable)]
+    Var(Name<Unknown>),
+}
+
+#[derive(Clone, Syntax)]
+enum VarOnField {
+    Var(#[nomina(var)] Name<VarOnField>),
+}
+
+#[derive(Clone, Syntax)]
+enum OpaqueOnVariant {
+    #[nomina(opaque)]
+    Literal(u8),
+}
+
+#[derive(Clone, Syntax)]
+struct Skipped(#[nomina(skip)] u8);
+
+#[derive(Clone, Syntax)]
+struct HidesNames(#[nomina(opaque)] Vec<Name<HidesNames>>);
+
+#[derive(Clone, Syntax)]
+struct Borrows<'a>(&'a str);
+
+#[derive(Syntax)]
+union Bits {
+    all: u8,
+}
+
+fn main() {}
