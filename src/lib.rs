@@ -8,6 +8,8 @@ extern crate self as nomina;
 pub mod __private;
 
 pub use nomina_derive::{Pattern, Syntax};
+#[cfg(feature = "serde")]
+pub use nomina_traits::Document;
 pub use nomina_traits::{
     Abs, AnyName, Argument, Block, Comparer, Comparison, Embed, Family, Fresh, Ignore, MapKey,
     Mapper, Name, NameSet, ParallelSubstitutable, Pattern, PatternError, Permutable, Permutation,

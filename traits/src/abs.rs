@@ -189,9 +189,7 @@ impl<P: Pattern + fmt::Debug, T: Syntax + fmt::Debug> fmt::Debug for Abs<P, T> {
         } else {
             readable(self)
         };
-        let (pattern, body) = abs
-            .0
-            .open_at(|name| AnyName::spelled(name.sort(), name.spelling()));
+        let (pattern, body) = abs.0.open_at(AnyName::as_spelled);
         deep(|| f.debug_tuple("Abs").field(&pattern).field(&body).finish())
     }
 }

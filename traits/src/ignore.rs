@@ -18,6 +18,11 @@ use crate::{Comparer, Mapper, Pattern, Syntax, Visitor};
 /// assert_eq!(Literal(7, Ignore(0..1)), Literal(7, Ignore(40..41)));
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct Ignore<T>(pub T);
 
 impl<T: Clone + Send + Sync + 'static> Syntax for Ignore<T> {

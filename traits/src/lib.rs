@@ -14,6 +14,8 @@ mod replacement;
 mod shared;
 mod spelling;
 mod stack;
+#[cfg(feature = "serde")]
+mod stored;
 mod substitution;
 mod syntax;
 
@@ -30,6 +32,8 @@ pub use replacement::{Argument, Replacement};
 pub use shared::Shared;
 pub use spelling::{Spelling, readable};
 pub use stack::deep;
+#[cfg(feature = "serde")]
+pub use stored::Document;
 pub use substitution::Substitution;
 pub use syntax::{Mapper, Syntax, Visitor};
 

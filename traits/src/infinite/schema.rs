@@ -30,6 +30,17 @@ use crate::{Abs, Comparer, Mapper, Name, Syntax, Variable, Visitor};
 /// let evens = Schema::new(i, Expr::Double(Expr::Var(i).into()));
 /// assert_eq!(evens.get(7u8), Expr::Double(Expr::Number(7u8.into()).into()));
 /// ```
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(
+        transparent,
+        bound(
+            serialize = "S: 'static, T: Syntax + serde::Serialize",
+            deserialize = "S: 'static, T: Syntax + serde::de::DeserializeOwned"
+        )
+    )
+)]
 pub struct Schema<S, T>(Abs<Name<S>, T>);
 
 impl<S: 'static, T: Syntax> Schema<S, T> {

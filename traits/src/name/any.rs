@@ -48,7 +48,10 @@ impl AnyName {
     }
 
     pub(crate) fn spelled(sort: Sort<'_>, text: &str) -> Self {
-        let symbol = Symbol::intern(sort, text, false);
+        AnyName::of_symbol(Symbol::intern(sort, text, false))
+    }
+
+    fn of_symbol(symbol: &'static Symbol) -> Self {
         AnyName {
             serial: SPELLED | (symbol.hash >> 2),
             symbol,
@@ -79,13 +82,22 @@ impl AnyName {
     /// A new name with this one's sort and spelling.
     #[inline]
     pub(crate) fn refresh(self) -> Self {
-        let symbol = match self.is_member() {
-            true => Symbol::intern(self.sort(), self.spelling(), false),
-            false => self.symbol,
+        let symbol = if self.is_member() {
+            self.as_spelled().symbol
+        } else {
+            self.symbol
         };
         AnyName {
             serial: next_serial(),
             symbol,
+        }
+    }
+
+    /// The spelled name with this one's sort and spelling.
+    pub(crate) fn as_spelled(self) -> Self {
+        match self.is_member() {
+            true => AnyName::spelled(self.sort(), self.spelling()),
+            false => AnyName::of_symbol(self.symbol),
         }
     }
 

@@ -14,6 +14,11 @@ use crate::{Comparer, Mapper, Pattern, Syntax, Visitor};
 /// assert_eq!(binding, Abs::new((name("y"), Embed(var("x"))), var("y")));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct Embed<T>(pub T);
 
 impl<T: Syntax> Syntax for Embed<T> {

@@ -11,6 +11,11 @@ use crate::{Comparer, Mapper, Pattern, Syntax, Visitor};
 /// assert!(Abs::new(Rec(group), var("even")).free_names().is_empty());
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct Rec<P>(pub P);
 
 impl<P: Pattern> Syntax for Rec<P> {

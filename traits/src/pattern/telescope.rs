@@ -16,6 +16,11 @@ use crate::{Comparer, Mapper, Pattern, Syntax, Visitor};
 /// assert!(name("x").is_fresh_for(&lets("x", "y")));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct Telescope<P>(pub Vec<P>);
 
 impl<P: Pattern> Syntax for Telescope<P> {
