@@ -84,7 +84,7 @@ argument! {
     impl['static] for Name<S> =
         |name| Replacement { name: Some(name.into()), term: None, sort: sort::<S> };
     impl[Syntax + Variable] for Shared<S> =
-        |term| Replacement::term(term.as_var(), term.into_value());
+        |term| Replacement::term(S::as_var(&term), term.into_value());
     impl[Syntax + Variable] for &Shared<S> = |term| term.clone().into();
     impl[Variable + ParallelSubstitutable + Fresh + Clone + Send + Sync] for &S =
         |term| term.to_replacement();
