@@ -1,0 +1,3 @@
+//! The kernel, through the public API alone.
+
+mod oracle;
