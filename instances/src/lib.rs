@@ -2,3 +2,4 @@
 
 pub mod lambda;
 pub mod source;
+pub mod system_f;

@@ -9,6 +9,7 @@ mod lambda;
 mod outcome;
 mod output;
 mod parallel;
+mod system_f;
 
 use std::process::ExitCode;
 
@@ -40,6 +41,7 @@ Exit codes:
 enum Command {
     #[command(subcommand)]
     Lambda(lambda::Command),
+    SystemF(system_f::Command),
     Completions(completions::Command),
 }
 
@@ -47,6 +49,7 @@ impl Command {
     fn run(self, output: &mut Output) -> Outcome {
         match self {
             Command::Lambda(command) => command.run(output),
+            Command::SystemF(command) => command.run(output),
             Command::Completions(command) => command.run(output),
         }
     }

@@ -3,3 +3,4 @@
 mod command;
 mod lambda;
 mod support;
+mod system_f;

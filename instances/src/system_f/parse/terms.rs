@@ -1,0 +1,177 @@
+//! Terms and patterns.
+
+use nomina::prelude::*;
+
+use super::{Parsed, Parser};
+use crate::system_f::limits::Metered;
+use crate::system_f::syntax::{LetPattern, Located, Term, Type};
+use crate::system_f::tokens;
+
+impl Parser<'_> {
+    pub(super) fn term(&mut self) -> Parsed<Located<Term>> {
+        self.nested(|parser| {
+            let start = parser.scanner.offset();
+            let form = match () {
+                () if parser.eat("lambda") => Self::abstraction,
+                () if parser.eat("if") => Self::conditional,
+                () if parser.eat("let") => Self::definition,
+                () if parser.eat("letrec") => Self::recursive_definition,
+                () => return parser.application(),
+            };
+            let term = form(parser)?;
+            Ok(parser.since(start, term))
+        })
+    }
+
+    fn term_after(&mut self, token: &str) -> Parsed<Located<Term>> {
+        self.expect(token)?;
+        self.term()
+    }
+
+    fn abstraction(&mut self) -> Parsed<Term> {
+        if let Some(name) = tokens::type_name(&mut self.scanner) {
+            let (x, bound) = (Name::new(name), self.bound()?);
+            return Ok(Term::TypeLam(bound, Abs::new(x, self.term_after(".")?)));
+        }
+        let (x, domain) = self.annotated("a variable or a type variable")?;
+        Ok(Term::Lam(domain, Abs::new(x, self.term_after(".")?)))
+    }
+
+    fn annotated(&mut self, what: &str) -> Parsed<(Name<Term>, Shared<Type>)> {
+        let x = self.binder(what)?;
+        self.expect(":")?;
+        Ok((x, self.bare_type()?))
+    }
+
+    fn conditional(&mut self) -> Parsed<Term> {
+        let (condition, yes) = (self.term()?, self.term_after("then")?);
+        Ok(Term::If(condition, yes, self.term_after("else")?))
+    }
+
+    fn definition(&mut self) -> Parsed<Term> {
+        if let Some(binders) = self.package_binders()? {
+            let (package, body) = (self.term()?, self.term_after("in")?);
+            return Ok(Term::Unpack(package, Abs::new(binders, body)));
+        }
+        let (pattern, value) = (self.pattern()?, self.term_after("=")?);
+        Ok(Term::Let(value, Abs::new(pattern, self.term_after("in")?)))
+    }
+
+    /// `letrec f:T = s in t` is `let f = fix (lambda f:T. s) in t`.
+    fn recursive_definition(&mut self) -> Parsed<Term> {
+        let (f, ty) = self.annotated("a variable")?;
+        self.expect("=")?;
+        let start = self.scanner.offset();
+        let function = Term::Lam(ty, Abs::new(f, self.term()?));
+        let value = self.since(start, Term::Fix(self.since(start, function)));
+        let pattern = LetPattern::Var(f, Embed(None));
+        Ok(Term::Let(value, Abs::new(pattern, self.term_after("in")?)))
+    }
+
+    fn pattern(&mut self) -> Parsed<LetPattern> {
+        if self.eat("{") {
+            let field = |parser: &mut Self| parser.nested(Self::pattern).map(Shared::new);
+            return Ok(LetPattern::Record(self.fields("=", field)?));
+        }
+        let x = self.binder("a variable or a record pattern")?;
+        let ty = self.eat(":").then(|| self.ty()).transpose()?;
+        Ok(LetPattern::Var(x, Embed(ty)))
+    }
+
+    fn application(&mut self) -> Parsed<Located<Term>> {
+        let start = self.scanner.offset();
+        let mut term = match self.operation()? {
+            Some(operation) => self.since(start, operation),
+            None => self.operand()?,
+        };
+        loop {
+            let applied = if self.eat("[") {
+                let argument = self.ty()?;
+                self.expect("]")?;
+                Term::TypeApp(term, argument)
+            } else if let Some(argument) = self.path()? {
+                Term::App(term, argument)
+            } else {
+                return Ok(term);
+            };
+            term = self.since(start, applied);
+        }
+    }
+
+    fn operation(&mut self) -> Parsed<Option<Term>> {
+        Ok(Some(match () {
+            () if self.eat("fix") => Term::Fix(self.operand()?),
+            () if self.eat("succ") => Term::Succ(self.operand()?),
+            () if self.eat("pred") => Term::Pred(self.operand()?),
+            () if self.eat("iszero") => Term::IsZero(self.operand()?),
+            () if self.eat("timesfloat") => Term::TimesFloat(self.operand()?, self.operand()?),
+            () => return Ok(None),
+        }))
+    }
+
+    fn operand(&mut self) -> Parsed<Located<Term>> {
+        self.path()?.ok_or_else(|| self.expected("a term"))
+    }
+
+    /// An atom, with an ascription and then projections, if one is next.
+    fn path(&mut self) -> Parsed<Option<Located<Term>>> {
+        let start = self.scanner.offset();
+        let Some(atom) = self.atom()? else {
+            return Ok(None);
+        };
+        let mut term = self.since(start, atom);
+        if self.eat("as") {
+            let ty = self.bare_type()?;
+            term = self.since(start, Term::Ascribe(term, ty));
+        }
+        while self.eat(".") {
+            let label = tokens::label(&mut self.scanner).ok_or_else(|| self.expected("a label"))?;
+            term = self.since(start, Term::Project(term, label.into()));
+        }
+        Ok(Some(term))
+    }
+
+    fn atom(&mut self) -> Parsed<Option<Located<Term>>> {
+        if self.eat("(") {
+            let term = self.sequence()?;
+            return self.expect(")").map(|()| Some(term));
+        }
+        let term = if self.eat("{") {
+            self.braces()?
+        } else if let Some(name) = tokens::term_name(&mut self.scanner) {
+            Term::Var(Name::new(name))
+        } else if let Some(literal) = tokens::literal(&mut self.scanner)? {
+            Term::Literal(literal)
+        } else if self.eat("inert") {
+            self.expect("[")?;
+            let ty = self.bare_type()?;
+            self.expect("]")?;
+            Term::Inert(ty)
+        } else {
+            return Ok(None);
+        };
+        Ok(Some(term.into()))
+    }
+
+    /// `s; t` is `(lambda _:Unit. t) s`.
+    fn sequence(&mut self) -> Parsed<Located<Term>> {
+        let (start, first) = (self.scanner.offset(), self.term()?);
+        if !self.eat(";") {
+            return Ok(first);
+        }
+        let rest = Abs::new(Name::new("_"), self.nested(Self::sequence)?);
+        let rest = self.since(start, Term::Lam(Type::Unit.into(), rest));
+        Ok(self.since(start, Term::App(rest, first)))
+    }
+
+    /// A record or a package, after its `{`.
+    fn braces(&mut self) -> Parsed<Term> {
+        if !self.eat("*") {
+            return Ok(Term::Record(self.fields("=", Self::term)?));
+        }
+        let (hidden, contents) = (self.ty()?, self.term_after(",")?);
+        self.expect("}")?;
+        self.expect("as")?;
+        Ok(Term::Pack(hidden, contents, self.ty()?))
+    }
+}

@@ -1,0 +1,77 @@
+//! Types.
+
+use nomina::prelude::*;
+
+use super::{Parsed, Parser};
+use crate::system_f::limits::Metered;
+use crate::system_f::syntax::{Body, Located, Type};
+use crate::system_f::tokens;
+
+impl Parser<'_> {
+    pub(super) fn ty(&mut self) -> Parsed<Located<Type>> {
+        let start = self.scanner.offset();
+        let ty = self.bare_type()?;
+        Ok(self.since(start, ty))
+    }
+
+    /// A type, without its place.
+    pub(super) fn bare_type(&mut self) -> Parsed<Shared<Type>> {
+        self.nested(|parser| {
+            if parser.eat("All") {
+                let (bound, body) = parser.quantified(".")?;
+                return Ok(Type::All(bound, body).into());
+            }
+            let domain = parser.atomic_type()?;
+            if parser.eat("->") {
+                return Ok(Type::Arrow(domain, parser.bare_type()?).into());
+            }
+            Ok(domain)
+        })
+    }
+
+    /// `<: B`, or `Top` if that is left out.
+    pub(super) fn bound(&mut self) -> Parsed<Shared<Type>> {
+        if self.eat("<:") {
+            self.bare_type()
+        } else {
+            Ok(Type::Top.into())
+        }
+    }
+
+    /// `X<:B`, then `separator`, then the type in which `X` is bound.
+    fn quantified(&mut self, separator: &str) -> Parsed<(Shared<Type>, Body)> {
+        let (x, bound) = (self.type_name()?, self.bound()?);
+        self.expect(separator)?;
+        Ok((bound, Abs::new(x, self.bare_type()?)))
+    }
+
+    fn atomic_type(&mut self) -> Parsed<Shared<Type>> {
+        if self.eat("(") {
+            let ty = self.bare_type()?;
+            return self.expect(")").map(|()| ty);
+        }
+        let ty = if !self.eat("{") {
+            self.named_type()?
+        } else if self.eat("Some") {
+            let (bound, body) = self.quantified(",")?;
+            self.expect("}")?;
+            Type::Exists(bound, body)
+        } else {
+            Type::Record(self.fields(":", Self::bare_type)?)
+        };
+        Ok(ty.into())
+    }
+
+    fn named_type(&mut self) -> Parsed<Type> {
+        Ok(match tokens::type_name(&mut self.scanner) {
+            Some(name) => Type::Var(Name::new(name)),
+            None if self.eat("Top") => Type::Top,
+            None if self.eat("Bool") => Type::Bool,
+            None if self.eat("Nat") => Type::Nat,
+            None if self.eat("Unit") => Type::Unit,
+            None if self.eat("String") => Type::String,
+            None if self.eat("Float") => Type::Float,
+            None => return Err(self.expected("a type")),
+        })
+    }
+}

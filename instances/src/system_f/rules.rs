@@ -1,0 +1,113 @@
+//! The call-by-value rules: what is a value, where evaluation looks, and what a redex becomes.
+
+use nomina::prelude::*;
+use num_bigint::BigUint;
+
+use super::syntax::{LetPattern, Literal, Located, Term, by_label, field};
+
+impl Term {
+    /// Whether this has the form of a value, given which of its operands are values.
+    pub(super) fn is_value_if(&self, is_value: impl Fn(&Located<Term>) -> bool) -> bool {
+        match self {
+            Term::Literal(_) | Term::Lam(..) | Term::TypeLam(..) => true,
+            Term::Record(fields) => fields.iter().all(|(_, field)| is_value(field)),
+            Term::Pack(_, contents, _) => is_value(contents),
+            _ => false,
+        }
+    }
+
+    /// The evaluation contexts: the parts that are evaluated before the whole, counted from 0.
+    pub(super) fn operand(&mut self, index: usize) -> Option<&mut Located<Term>> {
+        use Term::*;
+        match (self, index) {
+            (App(t, _) | TimesFloat(t, _), 0) | (App(_, t) | TimesFloat(_, t), 1) => Some(t),
+            (TypeApp(t, _) | Pack(_, t, _) | Unpack(t, _) | Ascribe(t, _), 0) => Some(t),
+            (Project(t, _) | Let(t, _) | If(t, ..) | Fix(t), 0) => Some(t),
+            (Succ(t) | Pred(t) | IsZero(t), 0) => Some(t),
+            (Record(fields), _) => fields.get_mut(index).map(|(_, field)| field),
+            _ => None,
+        }
+    }
+
+    /// The computation rules: what a term becomes, given that its operands are values.
+    pub(super) fn contract(&self) -> Option<Located<Term>> {
+        use self::Literal::{Bool, Float, Nat};
+        use Term::*;
+        Some(match self {
+            App(function, argument) => match &**function {
+                Lam(_, body) => body.instantiate(argument.shared()),
+                _ => return None,
+            },
+            TypeApp(function, argument) => match &**function {
+                TypeLam(_, body) => body.instantiate(argument.shared()),
+                _ => return None,
+            },
+            Fix(function) => match &**function {
+                Lam(_, body) => body.instantiate(self),
+                _ => return None,
+            },
+            Unpack(package, body) => match &**package {
+                Pack(hidden, contents, _) => {
+                    let ((ty, x), body) = body.open();
+                    let opened = Substitution::new().with(ty, hidden.shared());
+                    body.subst_all(&opened.with(x, contents.shared()))
+                }
+                _ => return None,
+            },
+            Project(record, label) => match &**record {
+                Record(fields) => field(fields, label)?.clone(),
+                _ => return None,
+            },
+            Let(value, body) => {
+                let (pattern, body) = body.open();
+                body.subst_all(&matching(&pattern, value, Substitution::new())?)
+            }
+            If(condition, yes, no) => match **condition {
+                Literal(Bool(true)) => yes.clone(),
+                Literal(Bool(false)) => no.clone(),
+                _ => return None,
+            },
+            Ascribe(value, _) => value.clone(),
+            Succ(n) => Literal(Nat(nat(n)? + 1_u8)).into(),
+            Pred(n) if *nat(n)? == BigUint::ZERO => n.clone(),
+            Pred(n) => Literal(Nat(nat(n)? - 1_u8)).into(),
+            IsZero(n) => Literal(Bool(*nat(n)? == BigUint::ZERO)).into(),
+            TimesFloat(a, b) => Literal(Float((float(a)? * float(b)?).to_bits())).into(),
+            Var(_) | Lam(..) | TypeLam(..) | Pack(..) | Record(_) | Inert(_) | Literal(_) => {
+                return None;
+            }
+        })
+    }
+}
+
+/// Adds to `found` what `pattern` takes from `value`.
+fn matching(
+    pattern: &LetPattern,
+    value: &Located<Term>,
+    found: Substitution,
+) -> Option<Substitution> {
+    match (pattern, &**value) {
+        (LetPattern::Var(x, _), _) => Some(found.with(*x, value.shared())),
+        (LetPattern::Record(patterns), Term::Record(fields)) => {
+            let fields = by_label(fields);
+            patterns.iter().try_fold(found, |found, (label, pattern)| {
+                nomina::deep(|| matching(pattern, fields.get(label)?, found))
+            })
+        }
+        (LetPattern::Record(_), _) => None,
+    }
+}
+
+fn nat(term: &Term) -> Option<&BigUint> {
+    match term {
+        Term::Literal(Literal::Nat(n)) => Some(n),
+        _ => None,
+    }
+}
+
+fn float(term: &Term) -> Option<f64> {
+    match term {
+        Term::Literal(Literal::Float(bits)) => Some(f64::from_bits(*bits)),
+        _ => None,
+    }
+}

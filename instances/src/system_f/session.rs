@@ -1,0 +1,156 @@
+//! Running the commands of a file, one after another.
+
+use std::{fmt::Display, iter::FusedIterator, mem};
+
+use nomina::prelude::*;
+
+use super::context::Context;
+use super::error::Error;
+use super::eval::Evaluator;
+use super::limits::{Limit, Limits, Metered};
+use super::parse;
+use super::print::{self, Plain};
+use super::syntax::{Command, Literal, Located, Program, Term, Type};
+use crate::source::{Source, Span};
+
+/// Checks and evaluates each command of `source`: `VALUE : TYPE` for a term.
+///
+/// ```
+/// use nomina_instances::{source::Source, system_f};
+///
+/// let source = Source::new("demo", "id = lambda X. lambda x:X. x; id [Nat] 3;");
+/// let lines: Result<Vec<_>, _> = system_f::run(&source, Default::default()).collect();
+/// assert_eq!(lines?, ["id : All X. X -> X", "3 : Nat"]);
+/// # Ok::<(), system_f::Error>(())
+/// ```
+pub fn run(source: &Source, limits: Limits) -> Session {
+    Session {
+        evaluator: Some(Evaluator::new(limits)),
+        ..check(source, limits)
+    }
+}
+
+/// Checks each command of `source` and evaluates nothing: `TYPE` for a term.
+pub fn check(source: &Source, limits: Limits) -> Session {
+    let (program, syntax_error) = parse::program(source, limits);
+    Session {
+        program,
+        syntax_error,
+        context: Context::with_limits(limits),
+        evaluator: None,
+        max_size: limits.max_size,
+    }
+}
+
+/// What each command prints, computed on demand. The first error is the last item.
+#[derive(Debug)]
+#[must_use = "no command runs until it is asked for"]
+pub struct Session {
+    program: Program,
+    /// What stopped the parser after the commands of `program`.
+    syntax_error: Option<Error>,
+    context: Context,
+    evaluator: Option<Evaluator>,
+    max_size: usize,
+}
+
+impl Iterator for Session {
+    type Item = Result<String, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let Program::Then(Ignore(span), next) = mem::replace(&mut self.program, Program::End)
+        else {
+            return self.syntax_error.take().map(Err);
+        };
+        let (command, rest) = next.open();
+        let result = self.execute(command, span);
+        match result {
+            Ok(_) => self.program = rest,
+            Err(_) => self.syntax_error = None,
+        }
+        Some(result.map_err(|error| error.within(span)))
+    }
+}
+
+impl FusedIterator for Session {}
+
+impl Session {
+    fn execute(&mut self, command: Command, span: Span) -> Result<String, Error> {
+        self.context.meter().restart();
+        match command {
+            Command::Evaluate(Embed(term)) => {
+                let ty = self.context.infer(&term)?;
+                let Some(evaluator) = &mut self.evaluator else {
+                    return self.line(Plain(&*self.readable(ty)?));
+                };
+                let value = rounded(evaluator.run(term)?);
+                let (value, ty) = self.readable((value, ty))?;
+                self.line(format_args!("{} : {}", print::atom(&value), Plain(&*ty)))
+            }
+            Command::Define(x, Embed(term)) => {
+                let ty = self.context.infer(&term)?;
+                if let Some(evaluator) = &mut self.evaluator {
+                    let value = evaluator.run(term)?;
+                    evaluator.define(x, value);
+                }
+                self.assume(x, ty)
+            }
+            Command::Assume(x, Embed(ty)) => self.assume(x, ty),
+            Command::DefineType(x, Embed(ty)) => {
+                self.context.scope.push((x, Some(span)));
+                self.context.define_type(x, ty);
+                self.line(format_args!("{x} :: *"))
+            }
+            Command::AssumeType(x, Embed(bound)) => {
+                self.assume_type(x, bound.clone(), span);
+                let (x, bound) = self.readable((x, bound))?;
+                self.line(format_args!("{x} <: {}", Plain(&*bound)))
+            }
+            Command::Unpack(abstract_type, x, Embed(package)) => {
+                let (bound, ty) = self.context.package(&package, abstract_type)?;
+                if let Some(evaluator) = &mut self.evaluator
+                    && let Term::Pack(_, contents, _) = &*evaluator.run(package)?
+                {
+                    evaluator.define(x, contents.clone());
+                }
+                self.assume_type(abstract_type, bound, span);
+                self.context.assume(x, ty.clone());
+                let (abstract_type, x, ty) = self.readable((abstract_type, x, ty))?;
+                self.line(format_args!("{abstract_type}\n{x} : {}", Plain(&*ty)))
+            }
+        }
+    }
+
+    fn assume(&mut self, x: Name<Term>, ty: Shared<Type>) -> Result<String, Error> {
+        self.context.assume(x, ty.clone());
+        let (x, ty) = self.readable((x, ty))?;
+        self.line(format_args!("{x} : {}", Plain(&*ty)))
+    }
+
+    fn assume_type(&mut self, x: Name<Type>, bound: Shared<Type>, span: Span) {
+        self.context.scope.push((x, Some(span)));
+        self.context.assume_type(x, bound);
+    }
+
+    /// Spelling costs the printed size, so what is sure to be too long is refused first.
+    fn readable<T: Syntax>(&self, value: T) -> Result<T, Limit> {
+        // A term and its place count as a node each, and print as a byte or more.
+        if nomina::size(&value) / 2 > self.max_size as u64 {
+            return Err(Limit::Size(self.max_size));
+        }
+        Ok(print::readable(&value))
+    }
+
+    fn line(&self, text: impl Display) -> Result<String, Error> {
+        print::within(self.max_size, text).map_err(|_| Limit::Size(self.max_size).into())
+    }
+}
+
+/// A result that is a float is shown to twelve digits, as `fullfsub` shows it.
+fn rounded(value: Located<Term>) -> Located<Term> {
+    let Term::Literal(Literal::Float(bits)) = *value else {
+        return value;
+    };
+    let digits = format!("{:.11e}", f64::from_bits(bits));
+    Term::Literal(Literal::Float(digits.parse().map_or(bits, f64::to_bits))).into()
+}
