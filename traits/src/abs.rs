@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use crate::kernel::{Closure, Image, apply, digest};
+use crate::kernel::{Closure, apply, digest};
 use crate::pattern::Layout;
 use crate::{
     AnyName, Argument, Comparer, Mapper, Name, Pattern, PatternError, Replacement, Syntax, Visitor,
@@ -95,7 +95,7 @@ impl<P: Pattern, T: Syntax> Abs<P, T> {
                     found,
                 });
             }
-            env = env.with(binder, value.into_image(|| binder.refresh()));
+            env = value.put_for(binder, env, || binder.refresh());
         }
         Ok(apply(self.0.body(), &env))
     }
@@ -122,8 +122,13 @@ impl<S: 'static, T: Syntax> Abs<Name<S>, T> {
     #[inline]
     pub fn instantiate(&self, value: impl Argument<S>) -> T {
         let binder = AnyName::from(*self.0.pattern());
-        let image: Image = value.into().into_image(|| binder.refresh());
-        apply(self.0.body(), &self.0.env().clone().with(binder, image))
+        if !self.0.may_use(binder) {
+            return apply(self.0.body(), self.0.env());
+        }
+        let env = value
+            .into()
+            .put_for(binder, self.0.env().clone(), || binder.refresh());
+        apply(self.0.body(), &env)
     }
 
     /// Opens this abstraction and `other` at one fresh name, spelled as in this one.
@@ -139,7 +144,7 @@ impl<P: Pattern, T: Syntax> Syntax for Abs<P, T> {
         visitor.abs(self);
     }
 
-    #[inline]
+    #[inline(always)]
     fn map_fields(&self, mapper: &mut impl Mapper) -> Self {
         mapper.abs(self)
     }

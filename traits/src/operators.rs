@@ -149,6 +149,6 @@ impl<T: Syntax> ParallelSubstitutable for T {
     where
         Self: Variable,
     {
-        Replacement::term(self.as_var(), Shared::new(self.clone()).into_value())
+        Replacement::shared(Shared::new(self.clone()))
     }
 }

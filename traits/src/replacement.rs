@@ -3,7 +3,7 @@
 use std::any::{TypeId, type_name};
 use std::fmt;
 
-use crate::kernel::{Image, value::Value};
+use crate::kernel::{Env, Image, Summary, value::Value};
 use crate::{AnyName, Fresh, Name, ParallelSubstitutable, Shared, Syntax, Variable};
 
 /// What can take the place of a `Name<S>`: a `&S`, a `Shared<S>`, a `&Shared<S>`, or another name.
@@ -28,6 +28,7 @@ pub struct Replacement {
     /// The name itself, or that of a term that is a variable.
     name: Option<AnyName>,
     term: Option<Value>,
+    summary: Summary,
     sort: fn() -> (TypeId, &'static str),
 }
 
@@ -37,21 +38,33 @@ fn sort<S: 'static>() -> (TypeId, &'static str) {
 
 impl Replacement {
     #[inline]
-    pub(crate) fn term<S: 'static>(name: Option<Name<S>>, term: Value) -> Self {
+    pub(crate) fn shared<S: Syntax>(term: Shared<S>) -> Self {
+        Replacement::term(S::as_var(&term), *Shared::summary(&term), term.into_value())
+    }
+
+    #[inline]
+    pub(crate) fn term<S: 'static>(name: Option<Name<S>>, summary: Summary, term: Value) -> Self {
         Replacement {
             name: name.map(AnyName::from),
             term: Some(term),
+            summary,
             sort: sort::<S>,
         }
     }
 
-    /// `otherwise` gives the name for those occurrences that have no room for a term.
-    #[inline]
-    pub(crate) fn into_image(self, otherwise: impl FnOnce() -> AnyName) -> Image {
-        Image {
+    /// `env`, with this for `name`. Where there is no room for a term, `otherwise` is put.
+    #[inline(always)]
+    pub(crate) fn put_for(
+        self,
+        name: AnyName,
+        env: Env,
+        otherwise: impl FnOnce() -> AnyName,
+    ) -> Env {
+        let image = Image {
             name: self.name.unwrap_or_else(otherwise),
             term: self.term,
-        }
+        };
+        env.with_summary(name, image, self.summary)
     }
 
     pub(crate) fn sort(&self) -> (TypeId, &'static str) {
@@ -82,9 +95,9 @@ macro_rules! argument {
 
 argument! {
     impl['static] for Name<S> =
-        |name| Replacement { name: Some(name.into()), term: None, sort: sort::<S> };
+        |name| Replacement { name: Some(name.into()), term: None, summary: Summary::default(), sort: sort::<S> };
     impl[Syntax + Variable] for Shared<S> =
-        |term| Replacement::term(S::as_var(&term), term.into_value());
+        |term| Replacement::shared(term);
     impl[Syntax + Variable] for &Shared<S> = |term| term.clone().into();
     impl[Variable + ParallelSubstitutable + Fresh + Clone + Send + Sync] for &S =
         |term| term.to_replacement();

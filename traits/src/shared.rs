@@ -47,7 +47,7 @@ impl<T> Drop for Node<T> {
 
 impl<T: Syntax> Shared<T> {
     /// Moves `value` to a node of its own.
-    #[inline]
+    #[inline(always)]
     pub fn new(value: T) -> Self {
         Shared(Arc::new(Node {
             summary: Summary::of(&value),
@@ -95,7 +95,7 @@ impl<T: Syntax> Syntax for Shared<T> {
         visitor.shared(self);
     }
 
-    #[inline]
+    #[inline(always)]
     fn map_fields(&self, mapper: &mut impl Mapper) -> Self {
         mapper.shared(self)
     }

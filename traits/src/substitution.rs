@@ -28,8 +28,9 @@ impl Substitution {
 
     /// Puts `value` for `name`, instead of whatever was put for it before.
     pub fn insert<S>(&mut self, name: Name<S>, value: impl Argument<S>) {
-        let image = value.into().into_image(|| name.into());
-        self.0 = std::mem::take(&mut self.0).with(name.into(), image);
+        self.0 = value
+            .into()
+            .put_for(name.into(), std::mem::take(&mut self.0), || name.into());
     }
 
     /// [`insert`](Substitution::insert), for chaining.

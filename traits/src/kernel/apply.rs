@@ -17,6 +17,7 @@ pub(crate) struct Apply<'a> {
     domain: u64,
     /// Counts replacements, so that a node in which there was none can be kept.
     changes: u64,
+    depth: usize,
     tidy: bool,
     rebuilt: Rebuilt,
 }
@@ -28,6 +29,7 @@ impl<'a> Apply<'a> {
             env,
             domain: env.domain(),
             changes: 0,
+            depth: 0,
             tidy,
             rebuilt: Rebuilt::default(),
         }
@@ -43,15 +45,40 @@ impl<'a> Apply<'a> {
         self.env
     }
 
+    #[inline(never)]
     fn rebuild<T: Syntax>(&mut self, shared: &Shared<T>) -> Shared<T> {
         let before = self.changes;
-        let value = deep_if(Shared::summary(shared).may_be_deep(), || {
-            T::map_fields(shared, self)
-        });
+        // Most terms end at binders within a few levels, and never look at the stack.
+        self.depth += 1;
+        let value = deep_if(self.depth > 8, || T::map_fields(shared, self));
+        self.depth -= 1;
         if self.changes == before {
             shared.clone()
         } else {
             Shared::new(value)
+        }
+    }
+
+    #[inline(never)]
+    fn rebuild_once<T: Syntax>(&mut self, shared: &Shared<T>) -> Shared<T> {
+        let result = self.rebuilt.get(shared).unwrap_or_else(|| {
+            let result = self.rebuild(shared);
+            self.rebuilt.insert(shared, &result);
+            result
+        });
+        self.changes += u64::from(!Shared::ptr_eq(shared, &result));
+        result
+    }
+
+    #[inline(never)]
+    fn variable<T: Syntax>(&mut self, shared: &Shared<T>, name: AnyName) -> Shared<T> {
+        let Some(image) = self.env.get(name) else {
+            return shared.clone();
+        };
+        self.changes += 1;
+        match &image.term {
+            Some(term) => term.to_shared(),
+            None => Shared::new(with_name(&**shared, image.name)),
         }
     }
 }
@@ -59,7 +86,7 @@ impl<'a> Apply<'a> {
 impl Traversal for Apply<'_> {}
 
 impl Mapper for Apply<'_> {
-    #[inline]
+    #[inline(always)]
     fn field<T: Syntax>(&mut self, field: &T) -> T {
         let Some(name) = field.as_var() else {
             return field.map_fields(self);
@@ -83,34 +110,20 @@ impl Mapper for Apply<'_> {
         image.name
     }
 
-    #[inline]
+    #[inline(always)]
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) -> Shared<T> {
         if Shared::summary(shared).mask & self.domain == 0 {
-            return shared.clone();
+            shared.clone()
+        } else if let Some(name) = T::as_var(shared) {
+            self.variable(shared, name.into())
+        } else if self.rebuilt.wants(shared) {
+            self.rebuild_once(shared)
+        } else {
+            self.rebuild(shared)
         }
-        if let Some(name) = T::as_var(shared) {
-            let Some(image) = self.env.get(name.into()) else {
-                return shared.clone();
-            };
-            self.changes += 1;
-            return match &image.term {
-                Some(term) => term.to_shared(),
-                None => Shared::new(with_name(&**shared, image.name)),
-            };
-        }
-        if !self.rebuilt.wants(shared) {
-            return self.rebuild(shared);
-        }
-        let result = self.rebuilt.get(shared).unwrap_or_else(|| {
-            let result = self.rebuild(shared);
-            self.rebuilt.insert(shared, &result);
-            result
-        });
-        self.changes += u64::from(!Shared::ptr_eq(shared, &result));
-        result
     }
 
-    #[inline]
+    #[inline(always)]
     fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> Abs<P, T> {
         if abs.0.summary().mask & self.domain == 0 {
             return abs.clone();

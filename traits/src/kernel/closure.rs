@@ -105,6 +105,12 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
         summary
     }
 
+    /// Whether the stored parts may hold `name`.
+    #[inline]
+    pub(crate) fn may_use(&self, name: AnyName) -> bool {
+        self.template.summary.mask & name.bit() != 0
+    }
+
     /// The addresses of the template and of what waits.
     pub(crate) fn address(&self) -> (usize, usize) {
         (Arc::as_ptr(&self.template).addr(), self.pending.address())
@@ -174,20 +180,30 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     }
 
     /// This closure with `env` waiting as well. With `tidy`, dead values may be let go.
-    #[inline]
+    #[inline(always)]
     pub(super) fn suspend(&self, env: &Env, tidy: bool) -> Self {
+        let tidy = tidy && self.may_hoard(env.range().nesting);
+        let pending = match self.is_settled() && !tidy {
+            true => Pending::One(env.clone()),
+            false => self.followed_by(env, tidy),
+        };
+        Closure {
+            template: self.template.clone(),
+            pending,
+        }
+    }
+
+    #[inline(never)]
+    fn followed_by(&self, env: &Env, trim: bool) -> Pending {
         let pending = match self.is_settled() {
             true => Pending::One(env.clone()),
             false => self.bounded().then(env.clone()),
         };
-        let mut closure = Closure {
-            template: self.template.clone(),
-            pending,
-        };
-        if tidy && self.may_hoard(env.range().nesting) {
-            closure.pending = closure.trimmed();
+        if trim {
+            self.trimmed(&pending)
+        } else {
+            pending
         }
-        closure
     }
 
     /// What waits, cut down if it has more entries than the template could use. Composing then
@@ -200,7 +216,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
             None => self.template.summary.size as usize,
         };
         match entries > SLACK && entries > SLACK + useful() {
-            true => self.trimmed(),
+            true => self.trimmed(&self.pending),
             false => self.pending.clone(),
         }
     }
@@ -219,8 +235,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
             && (self.few_free().is_some() || nesting.isqrt() > self.template.summary.size)
     }
 
-    #[cold]
-    fn trimmed(&self) -> Pending {
-        Pending::One(self.env().restrict(self.all_free()))
+    fn trimmed(&self, pending: &Pending) -> Pending {
+        Pending::One(pending.env().restrict(self.all_free()))
     }
 }

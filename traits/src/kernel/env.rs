@@ -70,31 +70,30 @@ impl Drop for Entry {
 impl Env {
     #[inline]
     pub(crate) fn with(self, name: AnyName, image: Image) -> Env {
+        let term = image.term.as_ref().map(|term| term.summary());
+        self.with_summary(name, image, term.unwrap_or_default())
+    }
+
+    /// [`with`](Self::with), for a caller that has the summary of the image's term at hand.
+    #[inline(always)]
+    pub(crate) fn with_summary(self, name: AnyName, image: Image, term: Summary) -> Env {
         let mut range = self.range();
-        let term = image
-            .term
-            .as_ref()
-            .map(|term| term.summary())
-            .unwrap_or_default();
-        let nesting = term.nesting.saturating_add(1);
         range.add(Summary {
             mask: term.mask | image.name.bit(),
             size: 1,
-            nesting,
+            nesting: term.nesting.saturating_add(1),
         });
-        let domain = self.domain() | name.bit();
-        let checkpoint = Checkpoint::at(range.size);
         Env(Some(Arc::new(Entry {
             name,
+            domain: self.domain() | name.bit(),
             rest: self,
-            checkpoint,
-            domain,
+            checkpoint: Checkpoint::at(range.size),
             range,
             image,
         })))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, name: AnyName) -> Option<&Image> {
         let mut next = self;
         while let Some(entry) = next.first() {

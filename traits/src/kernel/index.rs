@@ -41,6 +41,7 @@ impl Checkpoint {
     }
 
     /// Looks for `name` in `rest`, for a look-up that began in an environment `began` long.
+    #[cold]
     pub(super) fn probe<'a>(&'a self, name: AnyName, rest: &'a Env, began: u32) -> Probe<'a> {
         let Some(table) = self
             .table

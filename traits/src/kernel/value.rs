@@ -90,7 +90,8 @@ pub(crate) struct Foreign<S>(S);
 
 impl<S: ParallelSubstitutable + Fresh + Send + Sync + 'static> Foreign<S> {
     pub(crate) fn replacement(term: S) -> Replacement {
-        Replacement::term::<S>(None, Value::new(Arc::new(Foreign(term))))
+        let term = Value::new(Arc::new(Foreign(term)));
+        Replacement::term::<S>(None, term.summary(), term)
     }
 }
 
