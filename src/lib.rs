@@ -6,6 +6,8 @@ extern crate self as nomina;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+#[cfg(feature = "laws")]
+pub mod laws;
 
 pub use nomina_derive::{Pattern, Syntax};
 #[cfg(feature = "serde")]

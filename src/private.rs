@@ -31,3 +31,13 @@ pub fn variable_name<S, F: VariableField<S>>(field: &F) -> Name<S> {
 pub fn variable_field<S, F: VariableField<S>>(name: Name<S>) -> F {
     F::from_name(name)
 }
+
+/// What `check_laws!`, `suite!` and `#[derive(Arbitrary)]` call.
+#[cfg(feature = "laws")]
+pub mod laws {
+    pub use paste::paste;
+
+    pub use crate::laws::generate::Extent;
+    pub use crate::laws::generate::derived::*;
+    pub use crate::laws::probe::{Absent, Listing, Probe};
+}

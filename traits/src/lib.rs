@@ -6,6 +6,7 @@ mod generic;
 mod ignore;
 mod impls;
 mod infinite;
+mod inspect;
 mod kernel;
 mod name;
 mod operators;
@@ -41,6 +42,7 @@ pub use syntax::{Mapper, Syntax, Visitor};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::infinite::compare_at;
+    pub use crate::inspect::{binders, open_as_spelled};
     pub use crate::name::tagged::{tag_of, tagged_name};
 }
 

@@ -1,5 +1,6 @@
 //! The derive macros of nomina. Depend on `nomina`, which re-exports and documents them.
 
+mod arbitrary;
 mod attribute;
 mod bounds;
 mod input;
@@ -42,4 +43,21 @@ pub fn derive_syntax(item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Pattern, attributes(nomina))]
 pub fn derive_pattern(item: TokenStream) -> TokenStream {
     derive(item, syntax::pattern)
+}
+
+/// Implements quickcheck's `Arbitrary` and nomina's `Generate`, for a syntax or a plain AST.
+///
+/// A term has about as many nodes as the generator's size at most. Its names and strings have few
+/// spellings, and it shrinks to its subterms, also under binders. Types may hold each other.
+///
+/// A field is made by the first that it has of `Generate` and `Arbitrary`. An `Ignore` or opaque
+/// field may also be `Default`.
+///
+/// | attribute | on | meaning |
+/// |---|---|---|
+/// | `#[arbitrary(with = function)]` | a field | It is made by this `fn(&mut Gen) -> T`, and is not shrunk. |
+/// | `#[arbitrary(skip)]` | a variant | It is never generated. |
+#[proc_macro_derive(Arbitrary, attributes(nomina, arbitrary))]
+pub fn derive_arbitrary(item: TokenStream) -> TokenStream {
+    derive(item, arbitrary::arbitrary)
 }

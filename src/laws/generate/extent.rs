@@ -1,0 +1,125 @@
+//! How many nodes the values of a type can have, and sharing a budget of nodes among fields.
+
+use std::any::TypeId;
+use std::cell::{Cell, RefCell};
+
+use quickcheck::Gen;
+use rustc_hash::FxHashMap;
+
+use crate::laws::engine::below;
+
+/// A type whose values can have more nodes than this counts as having no largest.
+const MANY: usize = 64;
+
+type Equation = fn() -> Extent;
+
+/// The fewest and the most nodes of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extent {
+    pub(super) least: usize,
+    pub(super) most: usize,
+}
+
+impl Extent {
+    /// Of a type that has no nodes.
+    pub const NONE: Extent = Extent { least: 0, most: 0 };
+
+    /// Of a type that has no values.
+    pub(super) const EMPTY: Extent = Extent {
+        least: usize::MAX,
+        most: 0,
+    };
+
+    pub(super) fn is_empty(self) -> bool {
+        self.least == usize::MAX
+    }
+
+    /// Of a node with these fields.
+    pub(super) fn node(fields: &[Extent]) -> Extent {
+        Extent::all(&[Extent { least: 1, most: 1 }, Extent::all(fields)])
+    }
+
+    /// Of one value of each.
+    pub(super) fn all(parts: &[Extent]) -> Extent {
+        let sum = |of: fn(&Extent) -> usize| parts.iter().map(of).fold(0, usize::saturating_add);
+        match (sum(|part| part.least), sum(|part| part.most)) {
+            (usize::MAX, _) => Extent::EMPTY,
+            (least, most @ ..=MANY) => Extent { least, most },
+            (least, _) => Extent {
+                least,
+                most: usize::MAX,
+            },
+        }
+    }
+
+    /// Of a value of either.
+    pub(super) fn or(self, other: Extent) -> Extent {
+        Extent {
+            least: self.least.min(other.least),
+            most: self.most.max(other.most),
+        }
+    }
+
+    /// Of any number of values.
+    pub(super) fn repeated(self) -> Extent {
+        Extent {
+            least: 0,
+            most: if self.most == 0 { 0 } else { usize::MAX },
+        }
+    }
+
+    /// The extent of `T`, which `equation` gives in terms of those of its fields.
+    ///
+    /// Types may refer to each other in any way. Each starts as empty, and all the equations are
+    /// applied until nothing changes.
+    pub(super) fn solve<T: 'static>(equation: Equation) -> Extent {
+        thread_local! {
+            static KNOWN: RefCell<FxHashMap<TypeId, Extent>> = RefCell::default();
+            static OPEN: RefCell<Vec<(TypeId, Equation)>> = RefCell::default();
+            static IS_SOLVING: Cell<bool> = const { Cell::new(false) };
+        }
+        let id = TypeId::of::<T>();
+        let known = || KNOWN.with_borrow(|known| known.get(&id).copied());
+        if let Some(extent) = known() {
+            return extent;
+        }
+        KNOWN.with_borrow_mut(|known| known.insert(id, Extent::EMPTY));
+        OPEN.with_borrow_mut(|open| open.push((id, equation)));
+        if !IS_SOLVING.replace(true) {
+            let mut is_settled = false;
+            while !is_settled {
+                let open = OPEN.with_borrow(Vec::clone);
+                is_settled = true;
+                for &(id, equation) in &open {
+                    let extent = equation();
+                    is_settled &= KNOWN.with_borrow_mut(|k| k.insert(id, extent)) == Some(extent);
+                }
+                is_settled &= OPEN.with_borrow(Vec::len) == open.len();
+            }
+            OPEN.take();
+            IS_SOLVING.set(false);
+        }
+        known().unwrap_or(Extent::EMPTY)
+    }
+}
+
+/// A size for each part: the least that it needs, and a random share of what is left of `size`.
+pub(super) fn share(g: &mut Gen, size: usize, parts: &[Extent]) -> Vec<usize> {
+    let mut sizes: Vec<_> = parts.iter().map(|part| part.least).collect();
+    let mut spare = size.saturating_sub(Extent::all(parts).least);
+    while spare > 0 {
+        let roomy: Vec<_> = (0..parts.len())
+            .filter(|&i| sizes[i] < parts[i].most)
+            .collect();
+        let Some(&part) = g.choose(&roomy) else { break };
+        let extra = if roomy.len() == 1 {
+            spare
+        } else {
+            1 + below(g, spare)
+        };
+        let extra = extra.min(parts[part].most - sizes[part]);
+        sizes[part] += extra;
+        spare -= extra;
+    }
+    sizes
+}

@@ -1,0 +1,150 @@
+//! Finding out which traits a type has, where a macro names it.
+//!
+//! Each question is an inherent method of [`Probe`] that exists only if the bounds hold. Where it
+//! does not, the call reaches the method of the same name in [`Absent`], which does nothing.
+
+use std::any::TypeId;
+use std::fmt::Debug;
+use std::hash::Hash;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use quickcheck::Arbitrary;
+
+use super::engine::Supply;
+use super::theory::{Abstraction, Kind, Sort, Theory, erase, named, typed};
+use super::{Binder, Suite, catalog};
+use crate::{Argument, Fresh, ParallelSubstitutable, Permutable, Substitutable, Syntax, Variable};
+
+/// The types of a macro call, as they become known.
+#[derive(Default)]
+pub struct Listing {
+    theory: Theory,
+    kinds: Vec<TypeId>,
+    sorts: Vec<TypeId>,
+}
+
+impl Listing {
+    pub fn terms<T: Arbitrary + Debug + PartialEq>(&mut self) {
+        if !self.kinds.contains(&TypeId::of::<T>()) {
+            self.kinds.push(TypeId::of::<T>());
+            let kind = Kind::new::<T>().with_terms(&Supply::<T>::arbitrary());
+            self.theory.kinds.push(kind);
+        }
+    }
+
+    /// Call it after [`terms`](Self::terms).
+    pub fn names<S: 'static>(&mut self) -> usize {
+        position::<S>(&self.sorts).unwrap_or_else(|| {
+            let mut sort = Sort::new::<S>();
+            sort.kind = position::<S>(&self.kinds);
+            self.sorts.push(TypeId::of::<S>());
+            self.theory.sorts.push(sort);
+            self.sorts.len() - 1
+        })
+    }
+
+    /// Makes `S` a sort unless there is one already.
+    pub fn names_by_default<S: 'static>(&mut self) {
+        if self.sorts.is_empty() {
+            self.names::<S>();
+        }
+    }
+
+    pub fn suite(self) -> Suite {
+        Suite::new(catalog::core(&Rc::new(self.theory)))
+    }
+
+    /// The kind of `T` and the position of the sort `S`, if they are those.
+    fn pair<T: 'static, S: 'static>(&mut self) -> Option<(&mut Kind, usize)> {
+        let (kind, sort) = (position::<T>(&self.kinds)?, position::<S>(&self.sorts)?);
+        Some((&mut self.theory.kinds[kind], sort))
+    }
+}
+
+fn position<T: 'static>(types: &[TypeId]) -> Option<usize> {
+    types.iter().position(|&id| id == TypeId::of::<T>())
+}
+
+/// Asks about terms `T` and names of sort `S`.
+pub struct Probe<T, S>(pub PhantomData<(T, S)>);
+
+macro_rules! questions {
+    ($($question:ident if [$($bound:tt)*] |$listing:ident| $body:block)*) => {
+        pub trait Absent {
+            $(fn $question(&self, _: &mut Listing) {})*
+        }
+
+        $(impl<T: Debug + 'static, S: 'static> Probe<T, S> where $($bound)* {
+            pub fn $question(&self, $listing: &mut Listing) $body
+        })*
+    };
+}
+
+impl<T, S> Absent for Probe<T, S> {}
+
+questions! {
+    variable if [T: Variable] |listing| {
+        let sort = listing.names::<T>();
+        listing.theory.sorts[sort].add_var::<T>();
+    }
+
+    substitutes_itself if [T: Substitutable<T>] |listing| {
+        listing.names::<T>();
+    }
+
+    argument if [for<'a> &'a T: Argument<T>] |listing| {
+        let sort = listing.names::<T>();
+        listing.theory.sorts[sort].add_insert::<T>();
+    }
+
+    hashable if [T: Hash] |listing| {
+        if let Some((kind, _)) = listing.pair::<T, S>() {
+            kind.add_hash::<T>();
+        }
+    }
+
+    permutable if [T: Permutable] |listing| {
+        if let Some((kind, sort)) = listing.pair::<T, S>() {
+            kind.add_permute::<T>();
+            kind.sorted(sort).swap =
+                Some(|t, a, b| erase(typed::<T>(t).swap_names::<S>(named(a), named(b))));
+        }
+    }
+
+    fresh if [T: Fresh] |listing| {
+        if let Some((kind, sort)) = listing.pair::<T, S>() {
+            kind.add_free_names::<T>();
+            kind.sorted(sort).has_free = Some(|t, x| typed::<T>(t).has_free::<S>(named(x)));
+        }
+    }
+
+    substitutable if [T: Substitutable<S>] |listing| {
+        if let Some((kind, sort)) = listing.pair::<T, S>() {
+            kind.sorted(sort).subst =
+                Some(|t, x, value| erase(typed::<T>(t).subst(named(x), typed::<S>(value))));
+        }
+    }
+
+    parallel if [T: ParallelSubstitutable] |listing| {
+        if let Some((kind, sort)) = listing.pair::<T, S>() {
+            kind.add_subst_all::<T>();
+            kind.sorted(sort).rename =
+                Some(|t, x, y| erase(typed::<T>(t).rename::<S>(named(x), named(y))));
+        }
+    }
+
+    syntax if [T: Syntax] |listing| {
+        if let Some((kind, sort)) = listing.pair::<T, S>() {
+            kind.add_sampling::<T>();
+            kind.add_abs::<T, S>(sort);
+        }
+    }
+
+    binder if [T: Binder<S> + Clone] |listing| {
+        if let Some((kind, sort)) = listing.pair::<T, S>() {
+            let bind = |x, body: &_| erase(T::bind(named(x), typed::<T>(body).clone()));
+            kind.sorted(sort).abs = Some(Abstraction { bind, kind: None });
+        }
+    }
+}
