@@ -37,20 +37,8 @@ const VERSION: u32 = 1;
 /// # Ok::<(), serde_json::Error>(())
 /// ```
 ///
-/// # Format
-///
-/// `nomina` is the version of the format, and `root` is the value. Each [`Shared`](crate::Shared)
-/// and [`Abs`](crate::Abs) in it is an index into `nodes`, where its contents refer to earlier
-/// nodes in the same way. The contents of an `Abs` are the pair of its pattern and its body. The
-/// root and the nodes are what `serde_json` makes of your types, so they cannot hold a NaN or an
-/// infinity. A binary format holds each as a string of JSON.
-///
-/// | name | written |
-/// |---|---|
-/// | spelled `x` | `x`, with `:` after it if it has any of `@#:` |
-/// | bound, inside `n` binders of its sort and spelling | `x@n` |
-/// | the document's fresh free name number `n` | `x#n` |
-/// | member `n` of a block | `x:n` |
+/// The value is stored as `serde_json` sees it, also in a binary format, so a float must be finite.
+/// The book's page "Storing terms" gives the format.
 ///
 /// A term can also be written with no document around it. Then its nodes are nested in place, and
 /// a free name that is fresh is an error. A [`Family`](crate::Family) cannot be written.

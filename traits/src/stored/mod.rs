@@ -1,4 +1,4 @@
-//! `Serialize` and `Deserialize`. The format is described on [`Document`].
+//! `Serialize` and `Deserialize`. The book's page "Storing terms" gives the format.
 
 mod document;
 mod name;

@@ -2,5 +2,7 @@
 
 mod command;
 mod lambda;
+#[cfg(unix)]
+mod manual;
 mod support;
 mod system_f;
