@@ -35,8 +35,8 @@ pub(super) struct Census {
     pub(super) events: Vec<Event>,
     now: usize,
     scope: Scope,
-    /// The binder at each level of `scope`.
-    levels: Vec<usize>,
+    /// The binder at each level of `scope`, and since when it is there.
+    levels: Vec<(usize, usize)>,
     /// The first binder of the current pattern.
     first: usize,
 }
@@ -54,7 +54,7 @@ impl Traversal for Census {}
 impl Visitor for Census {
     fn name(&mut self, name: AnyName) {
         match self.scope.level(name) {
-            Some(level) => self.binders[self.levels[level as usize]]
+            Some(level) => self.binders[self.levels[level as usize].0]
                 .uses
                 .push(self.now),
             None => self.free.entry(name).or_default().push(self.now),
@@ -85,7 +85,13 @@ impl Visitor for Census {
     }
 
     fn family<T: Syntax>(&mut self, family: &Family<T>) {
-        family.free_names().iter().for_each(|name| self.name(name));
+        let free = family.free_names();
+        let mut support: Vec<_> = free.iter().collect();
+        // A block is not listed, but those of its members that are bound here are used.
+        if !free.is_finite() {
+            support.extend(self.scope.names().filter(|&name| free.contains(name)));
+        }
+        support.into_iter().for_each(|name| self.name(name));
     }
 }
 
@@ -93,17 +99,14 @@ impl Scoped for Census {
     fn bind(&mut self, name: AnyName, position: usize) {
         let binder = self.first + position;
         self.scope.push(name);
-        self.levels.push(binder);
-        self.binders[binder].scopes.push((self.now, self.now));
+        self.levels.push((binder, self.now));
         self.events.push(Event::Bind(binder));
     }
 
     fn unbind(&mut self) {
         self.scope.pop();
-        let binder = self.levels.pop().expect("every unbind follows its bind");
-        if let Some((_, until)) = self.binders[binder].scopes.last_mut() {
-            *until = self.now;
-        }
+        let (binder, since) = self.levels.pop().expect("every unbind follows its bind");
+        self.binders[binder].scopes.push((since, self.now));
         self.events.push(Event::Unbind(binder));
     }
 
