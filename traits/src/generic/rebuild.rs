@@ -4,7 +4,8 @@ use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::sharing::Rebuilt;
+use crate::kernel::scope::Scope;
+use crate::kernel::sharing::{Key, Rebuilt, Regions};
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, Mapper, Pattern, Shared, Syntax, deep};
 
@@ -33,6 +34,7 @@ pub(crate) fn rebuild<T: Syntax>(value: &T, rule: &mut impl Rule) -> T {
     Rebuilder {
         rule,
         nodes: Rebuilt::default(),
+        regions: Regions::default(),
         closures: FxHashMap::default(),
     }
     .field(value)
@@ -41,8 +43,8 @@ pub(crate) fn rebuild<T: Syntax>(value: &T, rule: &mut impl Rule) -> T {
 struct Rebuilder<'a, R> {
     rule: &'a mut R,
     nodes: Rebuilt,
-    /// Pairs of an original, kept for the sake of its address, and a result.
-    closures: FxHashMap<(usize, usize), Box<dyn Any>>,
+    regions: Regions,
+    closures: FxHashMap<Key, Box<dyn Any>>,
 }
 
 impl<R> Traversal for Rebuilder<'_, R> {}
@@ -74,17 +76,17 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
     }
 
     fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> Abs<P, T> {
-        let known = self.closures.get(&abs.0.address());
-        if let Some((_, result)) =
-            known.and_then(|any| any.downcast_ref::<(Abs<P, T>, Abs<P, T>)>())
-        {
+        // Every binder above has been opened, so no scope gives a name a meaning.
+        let key = (self.nodes.is_long() && abs.0.is_join())
+            .then(|| self.regions.key(&abs.0, &Scope::default(), 0));
+        let known = key.as_ref().and_then(|key| self.closures.get(key));
+        if let Some(result) = known.and_then(|any| any.downcast_ref::<Abs<P, T>>()) {
             return result.clone();
         }
         let (pattern, body) = abs.open();
         let result = deep(|| Abs::new(self.field(&pattern), self.field(&body)));
-        if self.nodes.is_long() && abs.0.is_join() {
-            self.closures
-                .insert(abs.0.address(), Box::new((abs.clone(), result.clone())));
+        if let Some(key) = key {
+            self.closures.insert(key, Box::new(result.clone()));
         }
         result
     }

@@ -107,9 +107,7 @@ impl Comparer {
         {
             return true;
         }
-        let outer = self
-            .regions
-            .enter_body(if left.is_settled() { left } else { right });
+        let outer = self.regions.enter([left.is_settled(), right.is_settled()]);
         let differing = self.differing;
         let equal = left.view(|p, t| right.view(|q, u| self.under((p, t), (q, u))));
         self.differing = differing;
@@ -121,8 +119,8 @@ impl Comparer {
     #[inline(never)]
     fn met<P: Pattern, T: Syntax>(&mut self, left: &Closure<P, T>, right: &Closure<P, T>) -> bool {
         let pair = (
-            self.regions.key(left, &self.left),
-            self.regions.key(right, &self.right),
+            self.regions.key(left, &self.left, 0),
+            self.regions.key(right, &self.right, 1),
         );
         !self.closures.insert(pair)
     }
@@ -175,7 +173,7 @@ impl Comparer {
 
     /// Compares terms that have their own scope, or that live only for this call.
     pub(crate) fn apart<T: Syntax>(&mut self, left: &T, right: &T) -> bool {
-        let outer = self.regions.enter(true);
+        let outer = self.regions.enter_embedded();
         let equal = deep(|| self.fields(left, right));
         self.regions.leave(outer);
         equal

@@ -47,8 +47,8 @@ impl Tally for Digest {
     fn name(&mut self, name: AnyName, scope: &Scope) {
         self.mix(
             scope
-                .level(name)
-                .map_or(name.serial(), |level| !u64::from(level)),
+                .distance(name)
+                .map_or(name.serial(), |distance| !u64::from(distance)),
         );
     }
 }

@@ -300,7 +300,7 @@ impl Scoped for Collector {
     }
 
     fn embedded<T: Syntax>(&mut self, term: &T) {
-        let outer = self.regions.enter(true);
+        let outer = self.regions.enter_embedded();
         self.field(term);
         self.regions.leave(outer);
     }

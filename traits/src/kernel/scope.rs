@@ -60,6 +60,13 @@ impl Scope {
             .map(|level| level as u32)
     }
 
+    /// How many binders lie inside the innermost binder of `name`, which does not depend on how
+    /// deep the two stand.
+    #[inline]
+    pub(crate) fn distance(&self, name: AnyName) -> Option<u32> {
+        self.level(name).map(|level| self.len() as u32 - 1 - level)
+    }
+
     pub(crate) fn names(&self) -> impl Iterator<Item = AnyName> + '_ {
         self.near
             .iter()

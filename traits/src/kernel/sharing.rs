@@ -69,13 +69,19 @@ pub(crate) struct Regions {
     place: Place,
     /// The closures whose addresses are in some [`Key`].
     kept: Vec<Box<dyn Any>>,
+    /// How often each template with many free names was given a key.
+    meetings: FxHashMap<usize, u32>,
 }
+
+/// How often a template with many free names is met before they are listed for its [`Key`].
+/// Listing them at once would be quadratic in a nest of binders, and never, exponential in a graph.
+const MEETINGS: u32 = 16;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Place {
     region: u64,
-    /// The innermost region whose binders could bind a name in a waiting value.
-    capturing: u64,
+    /// For each side, the innermost region whose binders could bind a name in a waiting value.
+    capturing: [u64; 2],
     /// Whether the way from the region's top led through a node with several owners.
     joined: bool,
 }
@@ -84,7 +90,6 @@ pub(crate) struct Place {
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Key {
     template: usize,
-    depth: usize,
     meanings: Vec<Meaning>,
 }
 
@@ -92,7 +97,11 @@ pub(crate) struct Key {
 enum Meaning {
     Bound(u32),
     Free(AnyName),
-    Stored { address: usize, region: u64 },
+    Stored {
+        address: usize,
+        region: u64,
+        depth: usize,
+    },
 }
 
 impl Regions {
@@ -119,67 +128,75 @@ impl Regions {
         self.steps.is_long() && (self.place.joined || closure.is_join())
     }
 
+    /// `side` is 1 for the right side of a comparison, and otherwise 0.
     pub(crate) fn key<P: Pattern, T: Syntax>(
         &mut self,
         closure: &Closure<P, T>,
         scope: &Scope,
+        side: usize,
     ) -> Key {
         let (template, pending) = closure.address();
         let of_name = |name| {
             scope
-                .level(name)
+                .distance(name)
                 .map_or(Meaning::Free(name), Meaning::Bound)
         };
-        let meanings = match closure.few_free() {
-            None => vec![Meaning::Stored {
-                address: pending,
-                region: self.place.region,
-            }],
+        let stored = |address, region| Meaning::Stored {
+            address,
+            region,
+            depth: scope.len(),
+        };
+        let free = closure.few_free().or_else(|| {
+            let meetings = self.meetings.entry(template).or_default();
+            *meetings += 1;
+            let all = (*meetings > MEETINGS).then(|| closure.all_free());
+            all.filter(|free| free.blocks.is_empty())
+        });
+        let meanings = match free {
+            None => vec![stored(pending, self.place.region)],
             Some(free) => Vec::from_iter(free.occurrences.iter().map(|occurrence| {
                 let Some(image) = closure.env().get(occurrence.name) else {
                     return of_name(occurrence.name);
                 };
                 match image.proper_term().filter(|_| occurrence.is_variable) {
-                    Some(term) => Meaning::Stored {
-                        address: term.address(),
-                        region: self.place.capturing,
-                    },
+                    Some(term) => stored(term.address(), self.place.capturing[side]),
                     None => of_name(image.name),
                 }
             })),
         };
         self.kept.push(Box::new(closure.clone()));
-        Key {
-            template,
-            depth: scope.len(),
-            meanings,
-        }
+        Key { template, meanings }
     }
 
-    /// Begins a region, and returns what [`leave`](Self::leave) needs. It is not `capturing` if
-    /// its one new binder is a name made fresh for this visit.
+    /// Begins a region, and returns what [`leave`](Self::leave) needs. A side is not `capturing`
+    /// if its new binders were made fresh for this visit.
     #[inline]
-    pub(crate) fn enter(&mut self, capturing: bool) -> Place {
+    pub(crate) fn enter(&mut self, capturing: [bool; 2]) -> Place {
         self.count += 1;
-        let capturing = if capturing {
-            self.count
-        } else {
-            self.place.capturing
+        let latest = |side: usize| match capturing[side] {
+            true => self.count,
+            false => self.place.capturing[side],
         };
-        std::mem::replace(
-            &mut self.place,
-            Place {
-                region: self.count,
-                capturing,
-                joined: false,
-            },
-        )
+        let place = Place {
+            region: self.count,
+            capturing: [latest(0), latest(1)],
+            joined: false,
+        };
+        std::mem::replace(&mut self.place, place)
     }
 
     /// [`enter`](Self::enter), for the body of `closure` as [`Closure::view`] shows it.
     #[inline]
     pub(crate) fn enter_body<P: Pattern, T: Syntax>(&mut self, closure: &Closure<P, T>) -> Place {
-        self.enter(closure.is_settled() || closure.pattern().as_name().is_none())
+        self.enter([closure.is_settled(); 2])
+    }
+
+    /// [`enter`](Self::enter), for a term that is embedded in this region's pattern.
+    pub(crate) fn enter_embedded(&mut self) -> Place {
+        let Place {
+            region, capturing, ..
+        } = self.place;
+        self.enter(capturing.map(|latest| latest == region))
     }
 
     #[inline]

@@ -93,7 +93,7 @@ impl<R: Tally> Visitor for Tallier<R> {
         let key = self
             .regions
             .may_recur(closure)
-            .then(|| self.regions.key(closure, &self.scope));
+            .then(|| self.regions.key(closure, &self.scope, 0));
         let part = key
             .as_ref()
             .and_then(|key| self.closures.get(key).cloned())
@@ -125,7 +125,7 @@ impl<R: Tally> Scoped for Tallier<R> {
     }
 
     fn embedded<T: Syntax>(&mut self, term: &T) {
-        let outer = self.regions.enter(true);
+        let outer = self.regions.enter_embedded();
         self.field(term);
         self.regions.leave(outer);
     }
