@@ -1,6 +1,6 @@
 //! What generated code calls. It is no part of the API.
 
-use crate::{Name, Pattern};
+use crate::{Comparer, Mapper, Name, Pattern, Syntax, Visitor};
 
 pub fn assert_pattern<P: Pattern>() {}
 
@@ -14,7 +14,9 @@ pub trait VariableField<S>: Sized {
     fn from_name(name: Name<S>) -> Self;
 }
 
+#[diagnostic::do_not_recommend]
 impl<S> VariableField<S> for Name<S> {
+    #[inline]
     fn name(&self) -> Name<S> {
         *self
     }
@@ -24,12 +26,63 @@ impl<S> VariableField<S> for Name<S> {
     }
 }
 
-pub fn variable_name<S, F: VariableField<S>>(field: &F) -> Name<S> {
-    field.name()
+/// A field that may hold names.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `Syntax`",
+    note = "if `{Self}` is yours and may hold names, put `#[derive(Syntax)]` on it",
+    note = "if it holds no names, mark the field `#[nomina(opaque)]`, or wrap it in `Ignore` to leave it out of `==`"
+)]
+pub trait SyntaxField: Sized {
+    fn visit(&self, visitor: &mut impl Visitor);
+    fn map(&self, mapper: &mut impl Mapper) -> Self;
+    fn compare(&self, other: &Self, comparer: &mut Comparer) -> bool;
 }
 
-pub fn variable_field<S, F: VariableField<S>>(name: Name<S>) -> F {
-    F::from_name(name)
+impl<T: Syntax> SyntaxField for T {
+    #[inline(always)]
+    fn visit(&self, visitor: &mut impl Visitor) {
+        visitor.field(self);
+    }
+
+    #[inline(always)]
+    fn map(&self, mapper: &mut impl Mapper) -> Self {
+        mapper.field(self)
+    }
+
+    #[inline(always)]
+    fn compare(&self, other: &Self, comparer: &mut Comparer) -> bool {
+        comparer.fields(self, other)
+    }
+}
+
+/// A field that is marked `#[nomina(opaque)]`.
+#[diagnostic::on_unimplemented(
+    message = "an opaque field must be `Clone`, `Eq` and `Hash`",
+    label = "`{Self}` is not",
+    note = "to leave the field out of `==`, write `Ignore<{Self}>` instead of `#[nomina(opaque)]`"
+)]
+pub trait OpaqueField: Sized {
+    fn visit(&self, visitor: &mut impl Visitor);
+    fn map(&self, mapper: &mut impl Mapper) -> Self;
+    fn compare(&self, other: &Self, comparer: &mut Comparer) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + Eq + std::hash::Hash> OpaqueField for T {
+    #[inline]
+    fn visit(&self, visitor: &mut impl Visitor) {
+        visitor.data(self);
+    }
+
+    #[inline]
+    fn map(&self, _: &mut impl Mapper) -> Self {
+        self.clone()
+    }
+
+    #[inline]
+    fn compare(&self, other: &Self, _: &mut Comparer) -> bool {
+        self == other
+    }
 }
 
 /// What `check_laws!`, `suite!` and `#[derive(Arbitrary)]` call.

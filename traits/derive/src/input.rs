@@ -112,6 +112,12 @@ impl Constructor {
 
 impl Field {
     fn new(field: &syn::Field, member: Member) -> Result<Self> {
+        // Left to the compiler, this is three errors, none of which names the cure.
+        if applied(&field.ty).is_some_and(|(head, arguments)| head == "Rc" && arguments.len() == 1)
+        {
+            let help = "a syntax can be sent between threads and an `Rc` cannot: write `Shared`, or `Arc` for data";
+            return Err(Error::new_spanned(&field.ty, help));
+        }
         let is_opaque = flag(&field.attrs, "opaque")?.is_some();
         if is_opaque && holds_names(field.ty.to_token_stream()) {
             let help = "an opaque field must hold no names, since no operator would see them: remove `#[nomina(opaque)]`";

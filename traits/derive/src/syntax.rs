@@ -1,10 +1,10 @@
 //! `#[derive(Syntax)]` and `#[derive(Pattern)]`.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::{Error, Generics, Result};
+use quote::quote;
+use syn::{Error, Generics, Path, Result};
 
-use crate::input::{Constructor, Input};
+use crate::input::{Constructor, Field, Input};
 
 pub(crate) fn syntax(input: &Input) -> Result<TokenStream> {
     let nomina = &input.nomina;
@@ -46,14 +46,15 @@ fn structure(input: &Input, generics: &Generics) -> TokenStream {
         .constructors
         .iter()
         .zip(0u32..)
-        .map(|(c, index)| visit(c, index));
-    let map = input.constructors.iter().map(map);
-    let compare = input.constructors.iter().map(compare);
+        .map(|(c, index)| visit(nomina, c, index));
+    let map = input.constructors.iter().map(|c| map(nomina, c));
+    let compare = input.constructors.iter().map(|c| compare(nomina, c));
     let as_var = input.constructors.iter().filter_map(|constructor| {
         let position = constructor.var?;
         let (field, variant) = (&constructor.fields[position], &constructor.variant);
         let (member, name) = (&field.member, &constructor.bindings("field")[position]);
-        let found = quote_spanned!(field.span()=> #nomina::__private::variable_name(#name));
+        let ty = &field.ty;
+        let found = quote!(<#ty as #nomina::__private::VariableField<Self>>::name(#name));
         Some(quote! {
             #[inline]
             fn as_var(&self) -> ::core::option::Option<#nomina::Name<Self>> {
@@ -84,7 +85,7 @@ fn structure(input: &Input, generics: &Generics) -> TokenStream {
             }
 
             #[inline]
-            fn compare_fields(&self, __other: &Self, __comparer: &mut #nomina::Comparer) -> bool {
+            fn compare_fields(&self, __other: &Self, __comparer: &mut #nomina::Comparer) -> ::core::primitive::bool {
                 match (self, __other) { #(#compare)* _ => false }
             }
 
@@ -93,43 +94,36 @@ fn structure(input: &Input, generics: &Generics) -> TokenStream {
     }
 }
 
-fn visit(constructor: &Constructor, index: u32) -> TokenStream {
-    let names = constructor.bindings("field");
-    let pattern = constructor.with(&names);
-    let calls = constructor
-        .fields
-        .iter()
-        .zip(&names)
-        .map(|(field, name)| match field.is_opaque {
-            true => quote_spanned!(field.span()=> __visitor.data(#name);),
-            false => quote_spanned!(field.span()=> __visitor.field(#name);),
-        });
-    quote!(#pattern => { __visitor.constructor(#index); #(#calls)* })
+/// The trait through which generated code reaches a field. If the field's type lacks it, each use
+/// gives the very same error, at the type, and the compiler shows that once.
+fn access(nomina: &Path, field: &Field) -> TokenStream {
+    let ty = &field.ty;
+    match field.is_opaque {
+        true => quote!(<#ty as #nomina::__private::OpaqueField>),
+        false => quote!(<#ty as #nomina::__private::SyntaxField>),
+    }
 }
 
-fn map(constructor: &Constructor) -> TokenStream {
+fn visit(nomina: &Path, constructor: &Constructor, index: u32) -> TokenStream {
     let names = constructor.bindings("field");
-    let values = constructor
-        .fields
-        .iter()
-        .zip(&names)
-        .map(|(field, name)| match field.is_opaque {
-            true => quote_spanned!(field.span()=> ::core::clone::Clone::clone(#name)),
-            false => quote_spanned!(field.span()=> __mapper.field(#name)),
-        });
+    let pattern = constructor.with(&names);
+    let fields = constructor.fields.iter().map(|field| access(nomina, field));
+    quote!(#pattern => { __visitor.constructor(#index); #(#fields::visit(#names, __visitor);)* })
+}
+
+fn map(nomina: &Path, constructor: &Constructor) -> TokenStream {
+    let names = constructor.bindings("field");
+    let fields = constructor.fields.iter().map(|field| access(nomina, field));
+    let values = (fields.zip(&names)).map(|(field, name)| quote!(#field::map(#name, __mapper)));
     let (pattern, rebuilt) = (constructor.with(&names), constructor.with(values));
     quote!(#pattern => #rebuilt,)
 }
 
-fn compare(constructor: &Constructor) -> TokenStream {
+fn compare(nomina: &Path, constructor: &Constructor) -> TokenStream {
     let (ours, theirs) = (constructor.bindings("field"), constructor.bindings("other"));
-    let pairs = constructor.fields.iter().zip(ours.iter().zip(&theirs));
-    let tests = pairs.map(|(field, (a, b))| match field.is_opaque {
-        true => quote_spanned!(field.span()=> ::core::cmp::PartialEq::eq(#a, #b)),
-        false => quote_spanned!(field.span()=> __comparer.fields(#a, #b)),
-    });
-    let (ours, theirs) = (constructor.with(&ours), constructor.with(&theirs));
-    quote!((#ours, #theirs) => true #(&& #tests)*,)
+    let (left, right) = (constructor.with(&ours), constructor.with(&theirs));
+    let fields = constructor.fields.iter().map(|field| access(nomina, field));
+    quote!((#left, #right) => true #(&& #fields::compare(#ours, #theirs, __comparer))*,)
 }
 
 fn variable(input: &Input, generics: &Generics) -> Option<TokenStream> {
@@ -140,7 +134,8 @@ fn variable(input: &Input, generics: &Generics) -> Option<TokenStream> {
     for (index, field) in constructor.fields.iter().enumerate() {
         let ty = &field.ty;
         if index == position {
-            values.push(quote_spanned!(field.span()=> #nomina::__private::variable_field(__name)));
+            values
+                .push(quote!(<#ty as #nomina::__private::VariableField<Self>>::from_name(__name)));
         } else {
             generics
                 .make_where_clause()
