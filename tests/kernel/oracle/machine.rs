@@ -87,6 +87,14 @@ impl Machine {
         observe::comparison((term, quasi), (&other.0, &other.1));
     }
 
+    /// Compares terms that have the same nodes in their holes, under binders that differ.
+    pub fn compare_mutants(&mut self, form: &Quasi) {
+        let (term, quasi) = self.build(form);
+        for other in [self.mutant(form), self.build(&form.apart())] {
+            observe::comparison((&term, &quasi), (&other.0, &other.1));
+        }
+    }
+
     /// The quasi-term with one name changed, which may or may not make a difference.
     fn mutant(&mut self, quasi: &Quasi) -> Pair {
         let names = [
@@ -134,11 +142,13 @@ impl Machine {
             }
             7 => {
                 let hole = self.keep(subject.clone());
-                let form = self.generator.abstraction(1, hole);
+                let form = self.generator.abstraction(1, hole.clone());
+                self.compare_mutants(&op(Symbol::App, [hole, form.clone()]));
                 self.build(&form)
             }
             8 => {
                 let form = self.generator.term(2);
+                self.compare_mutants(&form);
                 self.build(&form)
             }
             _ => self.take_apart(subject),

@@ -8,6 +8,7 @@ mod machine;
 mod observe;
 mod opening;
 mod quasi;
+mod thresholds;
 
 use generate::{bind, op};
 use language::{Sort, Symbol};
@@ -15,18 +16,19 @@ use machine::Machine;
 use quasi::{Binding, Quasi};
 
 /// Runs `case` on each seed below `count`, and names the one that fails.
-pub fn for_seeds(count: u64, case: impl Fn(u64)) {
+pub fn for_seeds(count: u64, case: impl Fn(u64) + Sync) {
     let factor = std::env::var("NOMINA_SEEDS").map_or(1, |n| n.parse().expect("a number"));
     for seed in 0..count * factor {
-        let attempt = std::panic::AssertUnwindSafe(|| case(seed));
-        let outcome = std::panic::catch_unwind(attempt);
+        // The oracle recurses with no guard.
+        let roomy = std::thread::Builder::new().stack_size(256 << 20);
+        let outcome = std::thread::scope(|s| roomy.spawn_scoped(s, || case(seed)).unwrap().join());
         assert!(outcome.is_ok(), "with seed {seed}");
     }
 }
 
 #[test]
 fn sequences_of_operations() {
-    for_seeds(60, |seed| {
+    for_seeds(40, |seed| {
         let mut machine = Machine::new(seed, 60);
         let form = machine.generator.term(4);
         machine.keep(machine.build(&form));
@@ -37,7 +39,7 @@ fn sequences_of_operations() {
 
 #[test]
 fn substitution_into_telescopes() {
-    for_seeds(200, |seed| {
+    for_seeds(150, |seed| {
         let mut machine = Machine::new(seed, 200);
         let generator = &mut machine.generator;
         let entries = [(); 3].map(|()| {

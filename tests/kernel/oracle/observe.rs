@@ -1,16 +1,12 @@
 //! All that can be seen of a term, against its quasi-term.
 
 use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use nomina::{AnyName, prelude::*};
 
 use super::language::{Builder, Read, Sort, Term, at_sort, spelled};
 use super::quasi::Quasi;
-
-pub fn hash(term: &impl std::hash::Hash) -> u64 {
-    BuildHasherDefault::<DefaultHasher>::new().hash_one(term)
-}
+use crate::lambda::hash;
 
 pub type Observation = fn(&Shared<Term>, &Quasi);
 
