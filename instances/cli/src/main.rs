@@ -2,6 +2,7 @@
 //!
 //! Each subcommand is a module with its arguments and a `run(self, &mut Output) -> Outcome`.
 
+mod ccs;
 mod compare;
 mod completions;
 mod input;
@@ -42,6 +43,7 @@ enum Command {
     #[command(subcommand)]
     Lambda(lambda::Command),
     SystemF(system_f::Command),
+    Ccs(ccs::Command),
     Completions(completions::Command),
 }
 
@@ -50,6 +52,7 @@ impl Command {
         match self {
             Command::Lambda(command) => command.run(output),
             Command::SystemF(command) => command.run(output),
+            Command::Ccs(command) => command.run(output),
             Command::Completions(command) => command.run(output),
         }
     }

@@ -1,5 +1,6 @@
 //! The `nomina` command, run as a user runs it.
 
+mod ccs;
 mod command;
 mod lambda;
 #[cfg(unix)]

@@ -1,0 +1,170 @@
+//! `nomina ccs`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand, ValueEnum};
+use nomina_instances::ccs::{
+    Bisimilarity, Definitions, Error, Formula, Limits, Lts, State, Strength, Truth,
+    explore_with_progress, satisfies,
+};
+
+use crate::{
+    input,
+    outcome::{Answer, Failure, Outcome},
+    output::Output,
+};
+
+/// Explore, compare and model-check CCS processes
+#[derive(Args)]
+#[command(after_help = "Example:\n  echo 'Clock = tick.tock.Clock;' | nomina ccs lts - Clock")]
+pub struct Command {
+    #[command(subcommand)]
+    question: Question,
+    /// Give up after this many states
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::MAX_STATES)]
+    max_states: usize,
+    /// Let unrestricted inputs and infinite sums range over 0 to N-1
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    values: Option<u64>,
+}
+
+#[derive(Subcommand)]
+enum Question {
+    /// Print the transition system of a process
+    #[command(after_help = "Example:\n  nomina ccs lts cells.ccs Pipe | dot -Tsvg > pipe.svg")]
+    Lts {
+        /// The definitions, or `-` for standard input
+        file: PathBuf,
+        /// A constant of the file, or any process over them
+        process: String,
+        /// The format of the output
+        #[arg(long, value_enum, default_value_t = Format::Dot)]
+        format: Format,
+    },
+    /// Say whether two processes are bisimilar; if not, print a formula that only P satisfies
+    #[command(after_help = "Example:\n  nomina ccs bisim cells.ccs Pipe Empty --weak")]
+    Bisim {
+        /// The definitions, or `-` for standard input
+        file: PathBuf,
+        /// A constant of the file, or any process over them
+        p: String,
+        /// The process to compare it with
+        q: String,
+        /// Do not observe silent steps
+        #[arg(long)]
+        weak: bool,
+    },
+    /// Say whether a process satisfies a formula
+    #[command(
+        after_help = "Example:\n  nomina ccs check cells.ccs Pipe 'X max= <->tt and [-]X; X'"
+    )]
+    Check {
+        /// The definitions, or `-` for standard input
+        file: PathBuf,
+        /// A constant of the file, or any process over them
+        process: String,
+        /// A formula of Hennessy-Milner logic with recursion, or `-` for standard input
+        formula: String,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// For Graphviz
+    Dot,
+    /// For mCRL2 and CADP
+    Aut,
+}
+
+impl Command {
+    pub fn run(self, output: &mut Output) -> Outcome {
+        match &self.question {
+            Question::Lts {
+                file,
+                process,
+                format,
+            } => {
+                let (lts, [start]) = self.explore(file, [process], output)?;
+                match format {
+                    Format::Dot => output.text(lts.dot(start))?,
+                    Format::Aut => output.text(lts.aut(start))?,
+                }
+                Ok(Answer::Yes)
+            }
+            Question::Bisim { file, p, q, weak } => {
+                let (lts, [p, q]) = self.explore(file, [p, q], output)?;
+                let strength = if *weak {
+                    Strength::Weak
+                } else {
+                    Strength::Strong
+                };
+                let relation = Bisimilarity::new(&lts, strength)?;
+                let answer = verdict(relation.relates(p, q), output)?;
+                if let Some(formula) = relation.distinguish(p, q)? {
+                    output.line(formula)?;
+                }
+                Ok(answer)
+            }
+            Question::Check {
+                file,
+                process,
+                formula,
+            } => {
+                let formula = match formula.as_str() {
+                    "-" => Formula::parse(&input::read(Path::new("-"))?)?,
+                    text => text.parse()?,
+                };
+                let (lts, [start]) = self.explore(file, [process], output)?;
+                // A formula that can be written has no infinite part, so the truth is known.
+                verdict(satisfies(&lts, start, &formula)? == Truth::True, output)
+            }
+        }
+    }
+
+    fn explore<const N: usize>(
+        &self,
+        file: &Path,
+        texts: [&String; N],
+        output: &mut Output,
+    ) -> Result<(Lts, [State; N]), Failure> {
+        let definitions = Definitions::parse(&input::read(file)?)?;
+        let processes = texts.iter().map(|text| definitions.parse_process(text));
+        let processes = processes.collect::<Result<Vec<_>, _>>()?;
+        let mut limits = Limits::default();
+        (limits.max_states, limits.values) = (self.max_states, self.values);
+
+        let bar = output.progress(None, "states");
+        let processes = std::array::from_fn(|at| &processes[at]);
+        let (mut lts, states) =
+            explore_with_progress(&definitions, processes, &limits, |done, _| {
+                bar.set_position(done as u64);
+            })?;
+        if let Some(values) = self.values.filter(|_| lts.is_truncated()) {
+            let last = values - 1;
+            output.remark(format_args!(
+                "note: the answer is for the values 0 to {last}"
+            ))?;
+            lts.ignore_other_values();
+        }
+        Ok((lts, states))
+    }
+}
+
+fn verdict(yes: bool, output: &mut Output) -> Outcome {
+    output.line(if yes { "yes" } else { "no" })?;
+    Ok(yes.into())
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::TooManyStates(_) | Error::TooMuchWork(_) => {
+                Failure::limit(error, "--max-states")
+            }
+            Error::InfiniteInput(_) | Error::InfiniteSum => Failure::input(format_args!(
+                "{error}\nhelp: pass --values N for an answer about the values 0 to N-1"
+            )),
+            _ => Failure::input(error),
+        }
+    }
+}

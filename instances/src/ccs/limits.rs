@@ -1,0 +1,72 @@
+//! How far the algorithms go before they give up.
+
+use super::Error;
+
+/// Bounds on exploration and on what is then asked of the result.
+///
+/// ```
+/// let mut limits = nomina_instances::ccs::Limits::default();
+/// limits.values = Some(4);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most states to explore: 1,000,000 by default. Work is bounded in proportion, so that
+    /// a few ever larger states cannot use up time or memory either.
+    pub max_states: usize,
+    /// With `Some(n)`, unrestricted inputs and infinite sums range over `0..n`. With `None`, the
+    /// default, exploring one is an error.
+    pub values: Option<u64>,
+    /// How many members of an infinite conjunction or disjunction are looked at: 100 by default.
+    pub members: u64,
+}
+
+impl Limits {
+    /// The default of [`max_states`](Self::max_states).
+    pub const MAX_STATES: usize = 1_000_000;
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            max_states: Self::MAX_STATES,
+            values: None,
+            members: 100,
+        }
+    }
+}
+
+/// The work that is left. One unit is about one transition stored.
+#[derive(Debug)]
+pub(super) struct Budget {
+    left: usize,
+    max_states: usize,
+}
+
+impl Budget {
+    /// For deriving transitions, each of which is hashed.
+    pub fn for_exploring(limits: &Limits) -> Self {
+        Self::per_state(40, limits)
+    }
+
+    /// For the algorithms on finished graphs, whose steps are cheaper.
+    pub fn for_deciding(limits: &Limits) -> Self {
+        Self::per_state(120, limits)
+    }
+
+    fn per_state(units: usize, limits: &Limits) -> Self {
+        // A low limit on states must not refuse a small system with many transitions.
+        let states = limits.max_states.max(Limits::MAX_STATES);
+        Budget {
+            // All that is numbered is paid for, so this cap keeps every number within a `u32`.
+            left: states.saturating_mul(units).min(u32::MAX as usize - 1),
+            max_states: states,
+        }
+    }
+
+    pub fn spend(&mut self, units: usize) -> Result<(), Error> {
+        let left = self.left.checked_sub(units);
+        self.left = left.ok_or(Error::TooMuchWork(self.max_states))?;
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! The grammar of formulas.
+
+use std::str::FromStr;
+
+use nomina::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Grammar, Parsed, Reader, is_capital};
+use crate::ccs::{Fixpoint, Formula, Junction, Modality, Strength};
+use crate::source::{Diagnostic, Scanner, Source};
+
+impl Formula {
+    /// Reads a closed formula, with its equations before it: `X max= <->tt and [-]X; X`.
+    pub fn parse(source: &Source) -> Result<Self, Diagnostic> {
+        let mut parser = Parser {
+            reader: Reader::new(source),
+            unbound: FxHashMap::default(),
+        };
+        let formula = parser.block()?;
+        parser.reader.scanner.eat(";");
+        parser.finish()?;
+        let unbound = parser.unbound.iter();
+        match unbound
+            .filter_map(|(x, uses)| Some((*uses.first()?, x)))
+            .min()
+        {
+            Some((at, x)) => {
+                let error = source.error(at..at + x.len(), format!("`{x}` is not defined"));
+                Err(error.with_note(format!("write `{x} max= …;` or `{x} min= …;` before it")))
+            }
+            None => Ok(formula),
+        }
+    }
+}
+
+impl FromStr for Formula {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        Formula::parse(&Source::new("<formula>", text))
+    }
+}
+
+struct Parser<'s> {
+    reader: Reader<'s>,
+    /// Where each variable is used with no equation yet. One may still follow in the same block.
+    unbound: FxHashMap<&'s str, Vec<usize>>,
+}
+
+impl<'s> Grammar<'s> for Parser<'s> {
+    const OPERATORS: &'static str = "`and`, `or`";
+
+    fn scanner(&mut self) -> &mut Scanner<'s> {
+        &mut self.reader.scanner
+    }
+}
+
+impl<'s> Parser<'s> {
+    fn block(&mut self) -> Parsed<Formula> {
+        let start = self.reader.scanner.offset();
+        let (mut equations, mut defined) = (Vec::new(), FxHashSet::default());
+        while let Some((x, fixpoint)) = self.left_side(&mut defined)? {
+            equations.push((Name::new(x), Embed((fixpoint, self.formula()?.into()))));
+            self.close(";")?;
+        }
+        let body = self.formula()?;
+        for x in defined {
+            let uses = self.unbound.entry(x).or_default();
+            uses.truncate(uses.partition_point(|&at| at < start));
+        }
+        Ok(match equations.is_empty() {
+            true => body,
+            false => Formula::Let(Abs::new(Rec(equations), body)),
+        })
+    }
+
+    /// Takes `X max=` or `X min=`, if that is next.
+    fn left_side(
+        &mut self,
+        defined: &mut FxHashSet<&'s str>,
+    ) -> Parsed<Option<(&'s str, Fixpoint)>> {
+        let mut ahead = self.reader.scanner.clone();
+        let start = ahead.offset();
+        let (x, fixpoint) = match (ahead.name().filter(|x| is_capital(x)), ahead.name()) {
+            (Some(x), Some(word)) if word.eq_ignore_ascii_case("max") => (x, Fixpoint::Greatest),
+            (Some(x), Some(word)) if word.eq_ignore_ascii_case("min") => (x, Fixpoint::Least),
+            (Some(_), None) if ahead.at("=") => return Err(ahead.expected("`max=` or `min=`")),
+            _ => return Ok(None),
+        };
+        if !defined.insert(x) {
+            let span = (start..start + x.len()).into();
+            return Err(self.reader.error(span, format!("`{x}` is defined twice")));
+        }
+        ahead.expect("=")?;
+        self.reader.scanner = ahead;
+        Ok(Some((x, fixpoint)))
+    }
+
+    fn formula(&mut self) -> Parsed<Formula> {
+        self.chain(
+            "or",
+            |all| Formula::Or(Junction::Finite(all)),
+            |parser| {
+                parser.chain(
+                    "and",
+                    |all| Formula::And(Junction::Finite(all)),
+                    Self::modal,
+                )
+            },
+        )
+    }
+
+    fn modal(&mut self) -> Parsed<Formula> {
+        nomina::deep(|| {
+            let (modal, strength, closer): (fn(_, _) -> _, _, _) = if self.eat("<<") {
+                (Formula::Diamond, Strength::Weak, ">>")
+            } else if self.eat("<") {
+                (Formula::Diamond, Strength::Strong, ">")
+            } else if self.eat("[[") {
+                (Formula::Box, Strength::Weak, "]]")
+            } else if self.eat("[") {
+                (Formula::Box, Strength::Strong, "]")
+            } else {
+                return self.atom();
+            };
+            let actions = if self.eat("-") {
+                self.reader.scanner.expect(closer)?;
+                None
+            } else if self.reader.scanner.at(closer) {
+                return Err(self.reader.scanner.expected("an action or `-`"));
+            } else {
+                Some(self.reader.list(closer, Reader::action)?)
+            };
+            Ok(modal(Modality { strength, actions }, self.modal()?.into()))
+        })
+    }
+
+    fn atom(&mut self) -> Parsed<Formula> {
+        if self.eat("tt") {
+            Ok(Formula::TRUE)
+        } else if self.eat("ff") {
+            Ok(Formula::FALSE)
+        } else if self.eat("(") {
+            let inner = self.block()?;
+            self.close(")")?;
+            Ok(inner)
+        } else if self.reader.at_capital() {
+            let (at, x) = (self.reader.scanner.offset(), self.reader.capital("a name")?);
+            self.unbound.entry(x).or_default().push(at);
+            Ok(Formula::Var(Name::new(x)))
+        } else {
+            Err(self.reader.scanner.expected("a formula"))
+        }
+    }
+}

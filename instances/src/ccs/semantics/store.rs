@@ -1,0 +1,264 @@
+//! Closed processes as numbers.
+//!
+//! Hashing a term costs its size, and states can grow without end. So each operator applied to
+//! numbered operands gets a number of its own, and a state costs only what is new in it. A binder
+//! is kept as a term, which `nomina` compares up to alpha.
+
+use std::sync::Arc;
+
+use nomina::prelude::*;
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use crate::ccs::graph::Table;
+use crate::ccs::limits::Budget;
+use crate::ccs::{Action, Channel, Condition, Error, Expr, Process};
+
+/// The number of a [`Node`].
+pub(super) type Id = u32;
+
+/// An action with its channel and value numbered, or a stand-in for infinitely many.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Label {
+    Silent,
+    Input(u32, Option<u32>),
+    Output(u32, Option<u32>),
+    /// The input of any value. Its target holds a [`Node::Hole`].
+    Receive(u32),
+    /// The members of a sum that were not looked at.
+    More,
+}
+
+impl Label {
+    pub fn channel_mut(&mut self) -> Option<&mut u32> {
+        match self {
+            Label::Input(channel, _) | Label::Output(channel, _) | Label::Receive(channel) => {
+                Some(channel)
+            }
+            Label::Silent | Label::More => None,
+        }
+    }
+}
+
+/// One operator. A `u32` that is not an [`Id`] is a number in the table named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    /// A prefix from `labels`.
+    Prefix(u32, Id),
+    /// The summands, from `lists`.
+    Sum(u32),
+    /// Components stand in a balanced tree, so that a step of one of `n` changes `log n` nodes.
+    /// `root` tells the whole composition from the halves inside it.
+    Parallel { left: Id, right: Id, root: bool },
+    /// Sorted channels, from `lists`.
+    Restrict(Id, u32),
+    /// Sorted pairs of an old and a new channel, from `relabellings`.
+    Relabel(Id, u32),
+    /// An input, an indexed sum or a call, from `terms`.
+    Term(u32),
+    /// An input from `terms` that has happened, but has yet to get its value.
+    Hole(u32),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::ccs) struct Store {
+    pub(super) nodes: Table<Node>,
+    /// For each node, whether a [`Node::Hole`] stands in it.
+    pub(super) has_hole: Vec<bool>,
+    pub(super) labels: Table<Label>,
+    pub(super) lists: Table<Box<[u32]>>,
+    pub(super) relabellings: Table<Box<[(u32, u32)]>>,
+    pub(super) terms: Table<Shared<Process>>,
+    pub(super) channels: Table<Channel>,
+    pub(super) values: Table<BigUint>,
+}
+
+/// The work of making a node, and of hashing or copying one constructor of a term.
+const NODE_COST: usize = 2;
+const TERM_COST: usize = 1;
+
+/// The value of a closed expression.
+pub(in crate::ccs) fn evaluate(expr: &Expr, budget: &mut Budget) -> Result<BigUint, Error> {
+    let value = match expr {
+        Expr::Var(x) => return Err(Error::FreeVariable(x.spelling().to_string())),
+        Expr::Number(number) => number.clone(),
+        Expr::Plus(left, right) => {
+            nomina::deep(|| Ok::<_, Error>(evaluate(left, budget)? + evaluate(right, budget)?))?
+        }
+    };
+    budget.spend(1 + value.iter_u64_digits().len() / 2)?;
+    Ok(value)
+}
+
+fn pay_for(process: &Process, budget: &mut Budget) -> Result<(), Error> {
+    let size = usize::try_from(nomina::size(process)).unwrap_or(usize::MAX);
+    budget.spend(size.saturating_mul(TERM_COST))
+}
+
+impl Store {
+    pub(super) fn node(&mut self, node: Node, budget: &mut Budget) -> Result<Id, Error> {
+        let id = self.nodes.number(node);
+        if id as usize == self.has_hole.len() {
+            let has_hole = |id: Id| self.has_hole[id as usize];
+            self.has_hole.push(match node {
+                Node::Hole(_) => true,
+                Node::Parallel { left, right, .. } => has_hole(left) || has_hole(right),
+                Node::Restrict(inner, _) | Node::Relabel(inner, _) => has_hole(inner),
+                Node::Prefix(..) | Node::Sum(_) | Node::Term(_) => false,
+            });
+            budget.spend(NODE_COST)?;
+        }
+        Ok(id)
+    }
+
+    /// Numbers a closed process. Outside binders, expressions and conditionals are evaluated.
+    pub(super) fn insert(&mut self, process: &Process, budget: &mut Budget) -> Result<Id, Error> {
+        budget.spend(1)?;
+        nomina::deep(|| {
+            let node = match process {
+                Process::Prefix(action, next) => {
+                    let label = self.label(action, budget)?;
+                    Node::Prefix(self.labels.number(label), self.insert(next, budget)?)
+                }
+                Process::Sum(summands) => {
+                    let summands = summands.iter().map(|summand| self.insert(summand, budget));
+                    let summands = summands.collect::<Result<_, _>>()?;
+                    Node::Sum(self.lists.number(summands))
+                }
+                Process::Parallel(components) => return self.compose(components, true, budget),
+                Process::Restrict(inner, hidden) => {
+                    budget.spend(hidden.len())?;
+                    let mut hidden: Box<[_]> = hidden.iter().map(|c| self.channel(c)).collect();
+                    hidden.sort_unstable();
+                    Node::Restrict(self.insert(inner, budget)?, self.lists.number(hidden))
+                }
+                Process::Relabel(inner, map) => {
+                    budget.spend(map.len())?;
+                    let pair = |(old, new)| (self.channel(old), self.channel(new));
+                    let mut map: Box<[_]> = map.iter().map(pair).collect();
+                    map.sort_unstable();
+                    Node::Relabel(self.insert(inner, budget)?, self.relabellings.number(map))
+                }
+                Process::If(condition, yes, no) => {
+                    let holds = match &**condition {
+                        Condition::Equal(a, b) => evaluate(a, budget)? == evaluate(b, budget)?,
+                        Condition::Less(a, b) => evaluate(a, budget)? < evaluate(b, budget)?,
+                    };
+                    return self.insert(if holds { yes } else { no }, budget);
+                }
+                Process::Call(name, arguments) => {
+                    let values = arguments
+                        .iter()
+                        .map(|e| evaluate(e, budget).map(Expr::Number));
+                    let call = Process::Call(name.clone(), values.collect::<Result<_, _>>()?);
+                    Node::Term(self.terms.number(call.into()))
+                }
+                Process::Input(..)
+                | Process::SumBelow(..)
+                | Process::SumSchema(_)
+                | Process::SumFamily(_) => {
+                    pay_for(process, budget)?;
+                    Node::Term(self.terms.number(process.clone().into()))
+                }
+            };
+            self.node(node, budget)
+        })
+    }
+
+    /// Numbers a process that has just been made by substitution, and pays for making it.
+    pub(super) fn insert_instance(
+        &mut self,
+        process: &Process,
+        budget: &mut Budget,
+    ) -> Result<Id, Error> {
+        pay_for(process, budget)?;
+        self.insert(process, budget)
+    }
+
+    fn compose(
+        &mut self,
+        components: &[Shared<Process>],
+        root: bool,
+        budget: &mut Budget,
+    ) -> Result<Id, Error> {
+        match components {
+            [] => self.insert(&Process::NIL, budget),
+            [only] => self.insert(only, budget),
+            _ => {
+                let (left, right) = components.split_at(components.len() / 2);
+                let left = self.compose(left, false, budget)?;
+                let right = self.compose(right, false, budget)?;
+                self.node(Node::Parallel { left, right, root }, budget)
+            }
+        }
+    }
+
+    fn channel(&mut self, channel: &Channel) -> u32 {
+        self.channels.number(channel.clone())
+    }
+
+    fn label(&mut self, action: &Action, budget: &mut Budget) -> Result<Label, Error> {
+        let (label, channel, value): (fn(_, _) -> _, _, _) = match action {
+            Action::Silent => return Ok(Label::Silent),
+            Action::Input(channel, value) => (Label::Input, channel, value),
+            Action::Output(channel, value) => (Label::Output, channel, value),
+        };
+        let value = value.as_ref().map(|e| evaluate(e, budget)).transpose()?;
+        let value = value.map(|value| self.values.number(value));
+        Ok(label(self.channel(channel), value))
+    }
+
+    /// The action of a label that stands for just one.
+    pub(super) fn action(&self, label: Label) -> Action {
+        let value = |value: Option<u32>| value.map(|v| Expr::Number(self.values[v].clone()));
+        match label {
+            Label::Silent => Action::Silent,
+            Label::Input(c, v) => Action::Input(self.channels[c].clone(), value(v)),
+            Label::Output(c, v) => Action::Output(self.channels[c].clone(), value(v)),
+            Label::Receive(_) | Label::More => unreachable!("stand-ins are expanded first"),
+        }
+    }
+
+    /// The process that has this number.
+    pub(in crate::ccs) fn process(&self, id: Id) -> Process {
+        Process::clone(&self.rebuild(id, &mut FxHashMap::default()))
+    }
+
+    fn rebuild(&self, id: Id, built: &mut FxHashMap<Id, Shared<Process>>) -> Shared<Process> {
+        if let Some(process) = built.get(&id) {
+            return process.clone();
+        }
+        let mut part = |id| nomina::deep(|| self.rebuild(id, built));
+        let channel = |&channel: &u32| self.channels[channel].clone();
+        let process = Shared::from(match self.nodes[id] {
+            Node::Prefix(label, next) => {
+                Process::Prefix(self.action(self.labels[label]), part(next))
+            }
+            Node::Sum(list) => Process::Sum(self.lists[list].iter().copied().map(part).collect()),
+            Node::Parallel { left, right, .. } => {
+                let (mut components, mut pending) = (Vec::new(), vec![right, left]);
+                while let Some(id) = pending.pop() {
+                    match self.nodes[id] {
+                        Node::Parallel { left, right, root } if !root => {
+                            pending.extend([right, left]);
+                        }
+                        _ => components.push(part(id)),
+                    }
+                }
+                Process::Parallel(components)
+            }
+            Node::Restrict(inner, list) => {
+                let hidden = self.lists[list].iter().map(channel);
+                Process::Restrict(part(inner), Arc::new(hidden.collect()))
+            }
+            Node::Relabel(inner, map) => {
+                let pairs = self.relabellings[map].iter();
+                let map = pairs.map(|(old, new)| (channel(old), channel(new)));
+                Process::Relabel(part(inner), Arc::new(map.collect()))
+            }
+            Node::Term(term) | Node::Hole(term) => return self.terms[term].clone(),
+        });
+        built.insert(id, process.clone());
+        process
+    }
+}
