@@ -100,10 +100,10 @@ impl Command {
                 };
                 let relation = Bisimilarity::new(&lts, strength)?;
                 let answer = verdict(relation.relates(p, q), output)?;
-                if let Some(formula) = relation.distinguish(p, q)? {
-                    output.line(formula)?;
+                match relation.distinguish(p, q)? {
+                    Some(formula) => output.verdict(answer, formula),
+                    None => Ok(answer),
                 }
-                Ok(answer)
             }
             Question::Check {
                 file,
@@ -151,8 +151,7 @@ impl Command {
 }
 
 fn verdict(yes: bool, output: &mut Output) -> Outcome {
-    output.line(if yes { "yes" } else { "no" })?;
-    Ok(yes.into())
+    output.verdict(yes.into(), if yes { "yes" } else { "no" })
 }
 
 impl From<Error> for Failure {

@@ -39,3 +39,6 @@ pub use logic::{Equation, Fixpoint, Formula, Junction, Modality, Strength, Truth
 pub use lts::{Lts, State};
 pub use semantics::{Transitions, explore, explore_with_progress, transitions};
 pub use syntax::{Action, Channel, Condition, Definition, Definitions, Expr, Process};
+
+#[cfg(test)]
+nomina::check_laws!(Process, Expr, Formula; cases: 50);

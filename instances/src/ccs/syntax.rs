@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 
 /// An expression over the natural numbers. This is the only sort of CCS that has variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Expr {
     /// `x`
     #[nomina(var)]
@@ -27,6 +28,7 @@ impl From<BigUint> for Expr {
 
 /// The test of a conditional.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Condition {
     /// `e = e`
     Equal(Expr, Expr),
@@ -39,6 +41,7 @@ pub enum Condition {
 /// Channels are data, not names: a restriction also covers the channels of the constants under
 /// it, so it is not a binder and cannot be alpha-converted.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub struct Channel(#[nomina(opaque)] Arc<str>);
 
 impl Channel {
@@ -55,6 +58,7 @@ impl Channel {
 
 /// What a process can do in one step.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Action {
     /// `tau`
     Silent,
@@ -84,6 +88,7 @@ pub enum Action {
 /// assert!(Name::<Expr>::fresh("y").is_fresh_for(&sum));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Process {
     /// `tau.P`, `a.P`, `'a.P` or `'c(e).P`
     Prefix(Action, Shared<Process>),

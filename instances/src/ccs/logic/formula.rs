@@ -17,6 +17,7 @@ use crate::ccs::{Action, Expr};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Formula {
     /// `X`, a recursion variable.
     #[nomina(var)]
@@ -39,6 +40,7 @@ pub type Equation = (Name<Formula>, Embed<(Fixpoint, Shared<Formula>)>);
 
 /// The operands of a conjunction or disjunction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Junction {
     /// Finitely many.
     Finite(Vec<Shared<Formula>>),
@@ -50,6 +52,7 @@ pub enum Junction {
 
 /// The steps that a diamond or a box speaks of.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub struct Modality {
     /// Whether silent steps may come before and after.
     pub strength: Strength,
@@ -59,6 +62,7 @@ pub struct Modality {
 
 /// Whether silent steps are seen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Strength {
     /// A step is one transition.
     Strong,
@@ -68,6 +72,7 @@ pub enum Strength {
 
 /// Which solution of an equation is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Fixpoint {
     /// `min=`
     Least,
