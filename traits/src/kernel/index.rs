@@ -69,7 +69,8 @@ impl Checkpoint {
 impl Table {
     fn new(mut env: &Env, span: u32) -> Self {
         let mut entries = FxHashMap::with_capacity_and_hasher(span as usize, FxBuildHasher);
-        for _ in 0..span {
+        // One short of the span: `older` must begin with the entry that has the next checkpoint.
+        for _ in 1..span {
             let Some(entry) = env.first() else { break };
             entries.entry(entry.name).or_insert_with(|| env.clone());
             env = &entry.rest;
