@@ -19,6 +19,11 @@ pub use nomina_traits::{
     SupportError, Syntax, Telescope, Variable, Visitor, compare, deep, depth, readable, rewrite,
     size, subst_block, subterms,
 };
+#[doc(inline)]
+pub use nomina_traits::{
+    domain::{self, Domain, Op, Valuation, sem},
+    model::{self, Case, Model, fold},
+};
 pub use num_bigint::BigUint;
 
 /// What declaring and using a syntax takes: `use nomina::prelude::*`.

@@ -1,5 +1,7 @@
 //! What generated code calls. It is no part of the API.
 
+use crate::domain::{Denote, Valuation};
+use crate::model::{Folder, Form, Input};
 use crate::{Comparer, Mapper, Name, Pattern, Syntax, Visitor};
 
 pub fn assert_pattern<P: Pattern>() {}
@@ -93,4 +95,54 @@ pub mod laws {
     pub use crate::laws::generate::Extent;
     pub use crate::laws::generate::derived::*;
     pub use crate::laws::probe::{Absent, Listing, Probe};
+}
+
+pub fn copied<T: Clone, E>(data: &T) -> Result<T, E> {
+    Ok(data.clone())
+}
+
+/// Passes the `N`th field of a type on as it is. `User` keeps a bound on it from being checked
+/// before anyone uses it.
+pub trait KeepField<User, const N: usize> {
+    type Output;
+    fn keep(&self) -> Self::Output;
+}
+
+impl<T: Clone, User, const N: usize> KeepField<User, N> for T {
+    type Output = T;
+
+    #[inline]
+    fn keep(&self) -> T {
+        self.clone()
+    }
+}
+
+/// [`Input`], for the `N`th field of a type.
+pub trait FoldField<M, F: Form, const N: usize> {
+    type Output;
+    fn fold(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Output, F::Error>;
+}
+
+impl<T: Input<M, F>, M, F: Form, const N: usize> FoldField<M, F, N> for T {
+    type Output = T::Folded;
+
+    #[inline]
+    fn fold(&self, folder: &mut impl Folder<M, F>) -> Result<T::Folded, F::Error> {
+        self.fold_with(folder)
+    }
+}
+
+/// [`Denote`], for the `N`th field of a type.
+pub trait DenoteField<'a, D, const N: usize> {
+    type Output;
+    fn denote(&'a self, valuation: &Valuation<D>) -> Self::Output;
+}
+
+impl<'a, T: Denote<'a, D>, D, const N: usize> DenoteField<'a, D, N> for T {
+    type Output = T::Meaning;
+
+    #[inline]
+    fn denote(&'a self, valuation: &Valuation<D>) -> T::Meaning {
+        Denote::denote(self, valuation)
+    }
 }

@@ -2,12 +2,15 @@
 //! operators on them. Depend on `nomina`, which re-exports all of it.
 
 mod abs;
+pub mod domain;
 mod generic;
 mod ignore;
+mod implies;
 mod impls;
 mod infinite;
 mod inspect;
 mod kernel;
+pub mod model;
 mod name;
 mod operators;
 mod pattern;
@@ -43,6 +46,7 @@ pub use syntax::{Mapper, Syntax, Visitor};
 pub mod __private {
     pub use crate::infinite::compare_at;
     pub use crate::inspect::{binders, open_as_spelled};
+    pub use crate::model::probe::probe;
     pub use crate::name::tagged::{tag_of, tagged_name};
 }
 

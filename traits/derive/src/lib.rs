@@ -3,6 +3,7 @@
 mod arbitrary;
 mod attribute;
 mod bounds;
+mod cases;
 mod input;
 mod syntax;
 
@@ -32,6 +33,8 @@ fn derive(
 ///
 /// Every other field must be a `Syntax`. Derive `Clone` too, and `PartialEq`, `Eq` and `Hash` for
 /// alpha-equivalence.
+///
+/// Beside a `Term` that has fields it declares `TermCase`, which models and domains match on.
 #[proc_macro_derive(Syntax, attributes(nomina))]
 pub fn derive_syntax(item: TokenStream) -> TokenStream {
     derive(item, syntax::syntax)

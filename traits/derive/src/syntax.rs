@@ -71,7 +71,10 @@ fn structure(input: &Input, generics: &Generics) -> TokenStream {
     } else {
         quote!(self)
     };
+    let cases = crate::cases::cases(input, generics);
     quote! {
+        #cases
+
         #[automatically_derived]
         impl #parameters #nomina::Syntax for #ident #arguments #clause {
             #[inline]

@@ -24,7 +24,9 @@ use crate::{Comparer, Mapper, Pattern, Syntax, Visitor, deep};
 )]
 pub trait MapKey: Clone + Ord + Hash + Send + Sync + 'static {}
 
-fn in_order<'a, K: Ord, V>(entries: impl Iterator<Item = (&'a K, &'a V)>) -> Vec<(&'a K, &'a V)> {
+pub(super) fn in_order<'a, K: Ord, V>(
+    entries: impl Iterator<Item = (&'a K, &'a V)>,
+) -> Vec<(&'a K, &'a V)> {
     let mut entries: Vec<_> = entries.collect();
     entries.sort_by_key(|&(key, _)| key);
     entries

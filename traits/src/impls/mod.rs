@@ -2,6 +2,7 @@
 
 mod containers;
 mod contexts;
+mod inputs;
 mod leaves;
 mod maps;
 

@@ -1,0 +1,11 @@
+//! Models, folds and semantic domains.
+
+mod declarations;
+mod depth;
+mod domains;
+mod fields;
+mod folds;
+mod infinite;
+
+#[path = "../../traits/doc/lambda.rs"]
+mod lambda;

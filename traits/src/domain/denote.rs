@@ -1,0 +1,143 @@
+//! How an interpretation takes a term apart.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{Thunk, Valuation};
+use crate::{Family, Name, SupportError, Syntax};
+
+/// A sort whose constructors can be shown to a domain. The derives implement it.
+///
+/// # By hand
+///
+/// A sort implements `Operation`, to denote its fields, and [`Denote`], to be a field. The name in
+/// a variable is passed on as it is.
+///
+/// ```
+/// # use nomina::{Comparer, Mapper, Syntax, Visitor};
+/// use nomina::Shared;
+/// use nomina::domain::{Denote, Meaning, Operation, Valuation};
+///
+/// #[derive(Clone)]
+/// struct Tree(Vec<Shared<Tree>>);
+/// # impl Syntax for Tree {
+/// #     fn visit_fields(&self, v: &mut impl Visitor) { v.constructor(0); v.field(&self.0) }
+/// #     fn map_fields(&self, m: &mut impl Mapper) -> Self { Tree(m.field(&self.0)) }
+/// #     fn compare_fields(&self, o: &Self, c: &mut Comparer) -> bool { c.fields(&self.0, &o.0) }
+/// # }
+///
+/// impl<'a, D> Operation<'a, D> for Tree {
+///     type Op = Vec<Meaning<'a, Tree, D>>;
+///
+///     fn operation(&'a self, valuation: &Valuation<D>) -> Self::Op {
+///         self.0.denote(valuation)
+///     }
+/// }
+///
+/// impl<'a, D> Denote<'a, D> for Tree {
+///     type Meaning = Meaning<'a, Tree, D>;
+///
+///     fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning {
+///         Meaning::new(self, valuation)
+///     }
+/// }
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sort that can be interpreted",
+    note = "put `#[derive(Syntax)]` on it"
+)]
+pub trait Operation<'a, D>: Syntax {
+    /// The constructors, with a meaning for each field.
+    type Op;
+
+    /// The outermost constructor, with [`Denote::denote`] applied to each field.
+    fn operation(&'a self, valuation: &Valuation<D>) -> Self::Op;
+}
+
+/// A field, and what a domain `D` sees in its place.
+///
+/// Data and containers come as they do to a [model](crate::model::Input).
+///
+/// | field | what a case sees |
+/// |---|---|
+/// | a sort | a [`Meaning`](super::Meaning) |
+/// | `Abs<P, T>`, `Schema<S, T>` | a [`Function`](super::Function) |
+/// | `Family<T>` | [`Members`] |
+/// | a name outside the variable constructor | a [`Reference`] |
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be interpreted",
+    note = "a hand-written `Syntax` needs `nomina::domain::Denote` too"
+)]
+pub trait Denote<'a, D> {
+    /// What a case sees.
+    type Meaning;
+
+    /// What the field means under `valuation`. It evaluates nothing.
+    fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning;
+}
+
+/// What a domain sees of a name that stands outside the variable constructor, such as a channel.
+#[derive(Debug)]
+pub enum Reference<S, D> {
+    /// The valuation has this value for it.
+    Value(Thunk<S, D>),
+    /// The valuation lacks it.
+    Free(Name<S>),
+}
+
+impl<S, D> Denote<'_, D> for Name<S> {
+    type Meaning = Reference<S, D>;
+
+    fn denote(&self, valuation: &Valuation<D>) -> Reference<S, D> {
+        let thunk = valuation.get(*self);
+        thunk.map_or(Reference::Free(*self), Reference::Value)
+    }
+}
+
+/// What a domain sees of a [`Family`]: the meanings of its members, each made when it is asked for.
+///
+/// It borrows nothing, so a value can keep it.
+pub struct Members<T, D> {
+    family: Family<T>,
+    valuation: Valuation<D>,
+}
+
+impl<T: Syntax + for<'a> Denote<'a, D>, D> Members<T, D> {
+    /// What `look` makes of the meaning of the member at `index`, as in
+    /// `members.get(3u8, |member| member.eval(self))`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Family::get`].
+    pub fn get<R>(
+        &self,
+        index: impl Into<BigUint>,
+        look: impl for<'a> FnOnce(<T as Denote<'a, D>>::Meaning) -> R,
+    ) -> Result<R, SupportError> {
+        Ok(look(self.family.get(index)?.denote(&self.valuation)))
+    }
+}
+
+impl<T, D> Denote<'_, D> for Family<T> {
+    type Meaning = Members<T, D>;
+
+    fn denote(&self, valuation: &Valuation<D>) -> Members<T, D> {
+        Members {
+            family: self.clone(),
+            valuation: valuation.clone(),
+        }
+    }
+}
+
+impl<T, D> Clone for Members<T, D> {
+    fn clone(&self) -> Self {
+        self.family.denote(&self.valuation)
+    }
+}
+
+impl<T, D> fmt::Debug for Members<T, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Members").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,47 @@
+//! Subterms that wait to be evaluated.
+
+use super::{Domain, Thunk, Valuation, sem};
+
+/// What a domain sees of a subterm: its value, not yet computed.
+pub struct Meaning<'a, S, D> {
+    term: &'a S,
+    valuation: Valuation<D>,
+}
+
+impl<'a, S, D> Meaning<'a, S, D> {
+    /// The meaning of `term` under `valuation`.
+    #[inline]
+    pub fn new(term: &'a S, valuation: &Valuation<D>) -> Self {
+        let valuation = valuation.clone();
+        Meaning { term, valuation }
+    }
+}
+
+impl<S, D: Domain<S>> Meaning<'_, S, D> {
+    /// Computes the value, anew at each call.
+    #[inline]
+    pub fn eval(&self, domain: &mut D) -> D::Value {
+        sem(self.term, &self.valuation, domain)
+    }
+
+    /// Keeps the meaning, to be evaluated at most once: call-by-need.
+    #[inline]
+    pub fn delay(self) -> Thunk<S, D> {
+        match self.valuation.of_variable(self.term) {
+            Some(cell) => Thunk::from_cell(cell.clone()),
+            None => Thunk::delayed(self.term.clone(), self.valuation),
+        }
+    }
+}
+
+impl<S, D> Clone for Meaning<'_, S, D> {
+    fn clone(&self) -> Self {
+        Meaning::new(self.term, &self.valuation)
+    }
+}
+
+impl<S, D> std::fmt::Debug for Meaning<'_, S, D> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Meaning").finish_non_exhaustive()
+    }
+}

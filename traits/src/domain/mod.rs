@@ -1,0 +1,92 @@
+//! Semantic domains, in which an abstraction means a function of values.
+//!
+//! [`Domain`] says what each constructor means, and [`sem`] interprets a term under a
+//! [`Valuation`]. [`Operation`] and [`Denote`] are what the derives implement.
+
+mod denote;
+mod function;
+mod links;
+mod meaning;
+mod thunk;
+mod valuation;
+
+pub use denote::{Denote, Members, Operation, Reference};
+pub use function::Function;
+pub use meaning::Meaning;
+pub use thunk::Thunk;
+pub use valuation::Valuation;
+
+use crate::deep;
+use crate::implies::Implies;
+
+/// Values for the sort `S`, and what each constructor does to them.
+///
+/// The cases are those of a [`Model`](crate::model::Model), but a subterm comes as a [`Meaning`],
+/// which is evaluated when and if the case asks, and an abstraction as a [`Function`] of values.
+/// [`Denote`] lists the rest. The case of variables is reached only by a free name that the
+/// valuation lacks, so no bound name is ever seen.
+///
+/// ```
+/// use nomina::{Domain, Op, Valuation, prelude::*, sem};
+///
+/// #[derive(Clone, Syntax)]
+/// enum Formula {
+///     #[nomina(var)]
+///     Var(Name<Formula>),
+///     Implies(Shared<Formula>, Shared<Formula>),
+///     All(Abs<Name<Formula>, Formula>),
+/// }
+///
+/// struct Truth;
+///
+/// impl Domain<Formula> for Truth {
+///     type Value = bool;
+///
+///     fn op(&mut self, op: Op<Formula, Self>) -> bool {
+///         match op {
+///             FormulaCase::Var(_) => false,
+///             FormulaCase::Implies(p, q) => !p.eval(self) || q.eval(self),
+///             FormulaCase::All(body) => body.apply(true).eval(self) && body.apply(false).eval(self),
+///         }
+///     }
+/// }
+///
+/// let (p, q) = (Name::new("p"), Name::new("q"));
+/// let implication = Formula::Implies(Formula::Var(p).into(), Formula::Var(q).into());
+/// let formula = Formula::All(Abs::new(p, implication));
+/// assert!(sem(&formula, &Valuation::new().with(q, true), &mut Truth));
+/// assert!(!sem(&formula, &Valuation::new().with(q, false), &mut Truth));
+/// ```
+///
+/// A syntax with several sorts takes one `impl` for each sort that is evaluated or bound. To fail,
+/// make the value a `Result` and use `?`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a domain for `{S}`",
+    note = "a domain needs an `impl Domain<_>` for each sort that it evaluates or gives values to"
+)]
+pub trait Domain<S>: Sized + Implies<S, Is: for<'a> Operation<'a, Self>> {
+    /// What a term of this sort means. It is cloned at each use of a variable.
+    type Value: Clone + 'static;
+
+    /// The meaning of one constructor: the theory's `op`, and for a binder its `abs`.
+    fn op(&mut self, op: Op<'_, S, Self>) -> Self::Value;
+}
+
+/// A constructor of `S` whose inputs are meanings in the domain `D`: for a `Term`, a `TermCase`.
+pub type Op<'a, S, D> = <S as Operation<'a, D>>::Op;
+
+/// The value of `term` in `domain`, where its free names have the values that `valuation` gives.
+///
+/// It takes terms of any depth. If the cases depend on nothing but their inputs, it keeps
+///
+/// - the substitution lemma: `sem X[Y/y] ρ = sem X (ρ with y ↦ sem Y ρ)`;
+/// - the freshness lemma: if `x # X`, then `sem X ρ` does not depend on `ρ x`.
+///
+/// See [`Domain`] for an example.
+#[inline]
+pub fn sem<S, D: Domain<S>>(term: &S, valuation: &Valuation<D>, domain: &mut D) -> D::Value {
+    match valuation.of_variable(term) {
+        Some(cell) => thunk::force(cell, domain),
+        None => deep(|| domain.op(term.operation(valuation))),
+    }
+}

@@ -1,0 +1,222 @@
+//! How a fold takes a term apart.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use num_bigint::BigUint;
+
+use super::{Form, Iteration, Model};
+use crate::syntax::sealed::Traversal;
+use crate::{Abs, Family, Name, Pattern, Schema, SupportError, Syntax, deep};
+
+/// A sort whose constructors can be shown to a model. The derives implement it.
+///
+/// # By hand
+///
+/// A sort implements `Layer`, to fold its fields, and [`Input`], to be a field. The `where` clause
+/// of `Layer` asks for a model of each sort in the fields.
+///
+/// ```
+/// # use nomina::{Comparer, Mapper, Syntax, Visitor};
+/// use nomina::Shared;
+/// use nomina::model::{Folder, Form, Input, Layer, Model};
+///
+/// #[derive(Clone)]
+/// struct Tree(Vec<Shared<Tree>>);
+/// # impl Syntax for Tree {
+/// #     fn visit_fields(&self, v: &mut impl Visitor) { v.constructor(0); v.field(&self.0) }
+/// #     fn map_fields(&self, m: &mut impl Mapper) -> Self { Tree(m.field(&self.0)) }
+/// #     fn compare_fields(&self, o: &Self, c: &mut Comparer) -> bool { c.fields(&self.0, &o.0) }
+/// # }
+///
+/// impl<M, F: Form> Layer<M, F> for Tree where Tree: Input<M, F> {
+///     type Case = Vec<<Tree as Input<M, F>>::Folded>;
+///
+///     fn layer(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error> {
+///         self.0.fold_with(folder)
+///     }
+/// }
+///
+/// impl<M: Model<Tree, F>, F: Form> Input<M, F> for Tree {
+///     type Folded = F::Subterm<Tree, M::Carrier>;
+///
+///     fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error> {
+///         folder.subterm(self)
+///     }
+/// }
+///
+/// struct Width;
+///
+/// impl Model<Tree> for Width {
+///     type Carrier = usize;
+///
+///     fn case(&mut self, widths: Vec<usize>) -> usize {
+///         widths.iter().sum::<usize>().max(1)
+///     }
+/// }
+///
+/// let leaf = Shared::new(Tree(vec![]));
+/// assert_eq!(nomina::fold(&Tree(vec![leaf.clone(), leaf]), &mut Width), 2);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a sort that can be folded",
+    note = "a sort derives `Syntax` or `Pattern` and has fields; a type without fields reaches a model as it is"
+)]
+pub trait Layer<M, F: Form = Iteration>: Syntax {
+    /// The constructors, with each field folded.
+    type Case;
+
+    /// The outermost constructor, with [`Input::fold_with`] applied to each field in turn.
+    ///
+    /// # Errors
+    ///
+    /// The first error of a field.
+    fn layer(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error>;
+}
+
+/// A field, and what a model `M` sees in its place.
+///
+/// | field | what a case sees |
+/// |---|---|
+/// | a sort, or a derived pattern | its carrier; in [`Recursion`](super::Recursion), `(term, carrier)` |
+/// | a name, a string, a number, an `Ignore`, an opaque field, an enum without fields | itself |
+/// | `Shared<T>`, `Box<T>`, `Arc<T>` | what it sees of `T` |
+/// | a sequence | a `Vec` |
+/// | an array, tuple, `Option`, map, `Embed`, `Telescope` or `Rec` | the same, part by part |
+/// | `Abs<P, T>`, `Schema<S, T>` | `(pattern, body)`, opened at fresh names |
+/// | `Family<T>` | [`Members`], which are folded on demand |
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be folded",
+    note = "a hand-written `Syntax` needs `nomina::model::Input` too"
+)]
+pub trait Input<M, F: Form = Iteration> {
+    /// What a case sees.
+    type Folded;
+
+    /// Folds the field.
+    ///
+    /// # Errors
+    ///
+    /// The first error of a case.
+    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error>;
+}
+
+/// A fold in progress. Only nomina implements it.
+pub trait Folder<M, F: Form>: Traversal {
+    /// Folds a term of a sort, for that sort's [`Input::fold_with`].
+    ///
+    /// # Errors
+    ///
+    /// The first error of a case.
+    fn subterm<S>(&mut self, term: &S) -> Result<F::Subterm<S, M::Carrier>, F::Error>
+    where
+        M: Model<S, F>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn open<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> (P, T) {
+        abs.open()
+    }
+}
+
+/// The fold itself, which goes all the way down.
+pub(super) struct Whole<'a, M>(pub(super) &'a mut M);
+
+impl<M> Whole<'_, M> {
+    pub(super) fn carrier<S, F: Form>(&mut self, term: &S) -> Result<M::Carrier, F::Error>
+    where
+        M: Model<S, F>,
+    {
+        deep(|| {
+            let case = term.layer(self)?;
+            F::result(self.0.case(case))
+        })
+    }
+}
+
+impl<M> Traversal for Whole<'_, M> {}
+
+impl<M, F: Form> Folder<M, F> for Whole<'_, M> {
+    #[inline]
+    fn subterm<S>(&mut self, term: &S) -> Result<F::Subterm<S, M::Carrier>, F::Error>
+    where
+        M: Model<S, F>,
+    {
+        Ok(F::subterm(term, self.carrier(term)?))
+    }
+}
+
+impl<S, M, F: Form> Input<M, F> for Name<S> {
+    type Folded = Self;
+
+    #[inline]
+    fn fold_with(&self, _: &mut impl Folder<M, F>) -> Result<Self, F::Error> {
+        Ok(*self)
+    }
+}
+
+impl<P: Pattern + Input<M, F>, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Abs<P, T> {
+    type Folded = (P::Folded, T::Folded);
+
+    #[inline]
+    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error> {
+        folder.open(self).fold_with(folder)
+    }
+}
+
+impl<S: 'static, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Schema<S, T> {
+    type Folded = (Name<S>, T::Folded);
+
+    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error> {
+        self.as_abs().fold_with(folder)
+    }
+}
+
+impl<T, M, F: Form> Input<M, F> for Family<T> {
+    type Folded = Members<T, F>;
+
+    fn fold_with(&self, _: &mut impl Folder<M, F>) -> Result<Members<T, F>, F::Error> {
+        Ok(Members(self.clone(), PhantomData))
+    }
+}
+
+/// What a model sees of a [`Family`]: its members, each folded when it is asked for.
+///
+/// It borrows nothing, so a carrier can keep it.
+pub struct Members<T, F = Iteration>(Family<T>, PhantomData<fn() -> F>);
+
+impl<T: Syntax, F: Form> Members<T, F> {
+    /// The member at `index`, folded by `model`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Family::get`].
+    pub fn get<M>(
+        &self,
+        index: impl Into<BigUint>,
+        model: &mut M,
+    ) -> Result<F::Outcome<T::Folded>, SupportError>
+    where
+        T: Input<M, F>,
+    {
+        let member = self.0.get(index)?;
+        Ok(F::outcome(member.fold_with(&mut Whole(model))))
+    }
+
+    /// The family itself, for its support or to [`map`](Family::map) it.
+    pub fn family(&self) -> &Family<T> {
+        &self.0
+    }
+}
+
+impl<T, F> Clone for Members<T, F> {
+    fn clone(&self) -> Self {
+        Members(self.0.clone(), PhantomData)
+    }
+}
+
+impl<T: Syntax, F> fmt::Debug for Members<T, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Members").field(&self.0).finish()
+    }
+}

@@ -1,0 +1,71 @@
+//! Models, and the fold that initiality gives each of them.
+//!
+//! Most uses need only [`Model`], [`Case`] and [`fold`]. [`Recursion`] and [`Fallible`] are the
+//! other forms of model. [`Layer`] and [`Input`] are what the derives implement.
+
+mod form;
+mod input;
+pub(crate) mod probe;
+
+pub use form::{Fallible, Form, Iteration, Recursion};
+pub use input::{Folder, Input, Layer, Members};
+
+use crate::implies::Implies;
+
+/// What each constructor of the sort `S` means.
+///
+/// `#[derive(Syntax)]` on `Term` also declares `TermCase`, which has the same constructors with
+/// each field folded: a subterm is its carrier, and an abstraction is the pair of its pattern and
+/// its body. The bound names are fresh for everything that exists. [`Input`] lists the rest.
+///
+/// ```
+/// # mod doc { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/doc/lambda.rs")); } use doc::*;
+/// use nomina::{Case, Model, fold};
+///
+/// struct Occurrences(Name<Term>);
+///
+/// impl Model<Term> for Occurrences {
+///     type Carrier = usize;
+///
+///     fn case(&mut self, case: Case<Term, Self>) -> usize {
+///         match case {
+///             TermCase::Var(x) => usize::from(x == self.0),
+///             TermCase::App(function, argument) => function + argument,
+///             TermCase::Lam((_, body)) => body,
+///         }
+///     }
+/// }
+///
+/// let term = app(var("x"), lam("x", var("x")));
+/// assert_eq!(fold(&term, &mut Occurrences(name("x"))), 1);
+/// ```
+///
+/// A syntax with several sorts takes one `impl` for each, all of one [`Form`] `F`.
+///
+/// A model whose carriers are [`Fresh`](crate::Fresh) and [`Substitutable`](crate::Substitutable)
+/// or [`Permutable`](crate::Permutable) has laws. If it keeps them, its fold respects
+/// alpha-equivalence and commutes with those operators.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a model of `{S}`",
+    note = "a model needs an `impl Model<_>` for each sort that the term can hold, all of one form",
+    note = "to get a field that holds no names as it is, mark it `#[nomina(opaque)]`"
+)]
+pub trait Model<S, F: Form = Iteration>: Sized + Implies<S, Is: Layer<Self, F>> {
+    /// What a term of this sort is folded to.
+    type Carrier;
+
+    /// The meaning of one constructor, given those of its inputs.
+    fn case(&mut self, case: Case<S, Self, F>) -> F::Outcome<Self::Carrier>;
+}
+
+/// A constructor of `S` whose inputs the model `M` has folded: for a `Term`, a `TermCase`.
+pub type Case<S, M, F = Iteration> = <S as Layer<M, F>>::Case;
+
+/// The one function from terms to `model` that commutes with the constructors.
+///
+/// It goes from the leaves up and from left to right, takes terms of any depth, and visits a
+/// shared subterm each time that it occurs. The result is the carrier, or for a [`Fallible`] model
+/// a `Result` of it. See [`Model`] for an example.
+pub fn fold<S, M: Model<S, F>, F: Form>(term: &S, model: &mut M) -> F::Outcome<M::Carrier> {
+    F::outcome(input::Whole(model).carrier(term))
+}
