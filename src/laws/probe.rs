@@ -11,10 +11,18 @@ use std::rc::Rc;
 
 use quickcheck::Arbitrary;
 
-use super::engine::Supply;
+use super::catalog::{Infinite, Patterns, Scopes};
+use super::engine::{Law, Supply};
+use super::generate::derived::arbitrary;
 use super::theory::{Abstraction, Kind, Sort, Theory, erase, named, typed};
-use super::{Binder, Suite, catalog};
-use crate::{Argument, Fresh, ParallelSubstitutable, Permutable, Substitutable, Syntax, Variable};
+use super::{Binder, Generate, Suite, catalog};
+use crate::{
+    Abs, Argument, BigUint, Family, Fresh, Name, ParallelSubstitutable, Pattern, Permutable,
+    Substitutable, Syntax, Variable,
+};
+
+/// Laws beside those that every suite has.
+type Extra = Box<dyn FnOnce(&Rc<Theory>) -> Vec<Law>>;
 
 /// The types of a macro call, as they become known.
 #[derive(Default)]
@@ -22,6 +30,7 @@ pub struct Listing {
     theory: Theory,
     kinds: Vec<TypeId>,
     sorts: Vec<TypeId>,
+    extras: Vec<Extra>,
 }
 
 impl Listing {
@@ -51,8 +60,48 @@ impl Listing {
         }
     }
 
+    pub fn pattern<P: Pattern + Generate + Debug, T: Syntax + Generate + Debug>(&mut self) {
+        self.generated::<Abs<P, T>>();
+        self.extras.push(Box::new(Patterns::<P, T>::laws));
+    }
+
+    pub fn scopes<T: Syntax + Generate + Debug, S: 'static>(&mut self) {
+        self.extra::<S>(|theory, _| Scopes::<Name<S>, T>::laws(theory));
+    }
+
+    pub fn family<T: Syntax + Generate + Debug>(&mut self) {
+        self.generated::<Family<T>>();
+    }
+
+    pub fn members<T: Syntax + Generate + Debug, S: 'static>(&mut self) {
+        self.extra::<S>(Infinite::<T, S>::families);
+    }
+
+    /// Call it after every question about families.
+    pub fn end_families(&mut self) {
+        self.extras.push(Box::new(|_| catalog::unmet()));
+    }
+
     pub fn suite(self) -> Suite {
-        Suite::new(catalog::core(&Rc::new(self.theory)))
+        let theory = Rc::new(self.theory);
+        let extras = self.extras.into_iter().flat_map(|laws| laws(&theory));
+        Suite::new(catalog::core(&theory).into_iter().chain(extras))
+    }
+
+    /// Adds a kind of the library's own, for the laws of the operators.
+    fn generated<T: Syntax + Generate + Debug + PartialEq + Hash>(&mut self) {
+        let terms = Supply::new(arbitrary::<T>).shrinking(T::smaller);
+        self.kinds.push(TypeId::of::<T>());
+        self.theory
+            .kinds
+            .push(Kind::syntax::<T>().with_terms(&terms));
+    }
+
+    /// Adds laws about the sort `S`, if it is one.
+    fn extra<S: 'static>(&mut self, laws: fn(&Rc<Theory>, usize) -> Vec<Law>) {
+        if let Some(sort) = position::<S>(&self.sorts) {
+            self.extras.push(Box::new(move |theory| laws(theory, sort)));
+        }
     }
 
     /// The kind of `T` and the position of the sort `S`, if they are those.
@@ -139,6 +188,14 @@ questions! {
             kind.add_sampling::<T>();
             kind.add_abs::<T, S>(sort);
         }
+    }
+
+    blocks if [T: Syntax + Generate, S: Syntax + Variable + Generate + Debug] |listing| {
+        listing.extra::<S>(Infinite::<T, S>::blocks);
+    }
+
+    schemas if [T: Syntax + Generate, S: Syntax + Variable + From<BigUint>] |listing| {
+        listing.extra::<S>(Infinite::<T, S>::schemas);
     }
 
     binder if [T: Binder<S> + Clone] |listing| {

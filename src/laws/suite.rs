@@ -16,6 +16,8 @@ use super::report::{Outcome, Report};
 pub struct Suite {
     laws: Vec<Law>,
     left_out: Vec<&'static str>,
+    /// Whether the laws were asked for by name, so that each is meant to apply.
+    is_chosen: bool,
     pub(crate) settings: Settings,
 }
 
@@ -32,6 +34,7 @@ impl Suite {
         Suite {
             laws: merged,
             left_out: Vec::new(),
+            is_chosen: false,
             settings: Settings {
                 seed: setting("NOMINA_SEED").unwrap_or(0),
                 cases: setting("NOMINA_CASES").unwrap_or(500),
@@ -86,6 +89,7 @@ impl Suite {
             kept.push(self.find(law).clone());
         }
         self.laws = kept;
+        self.is_chosen = true;
         self
     }
 
@@ -104,6 +108,7 @@ impl Suite {
         match self.outcome(self.find(law)) {
             Outcome::Passed(_) => {}
             Outcome::Failed(failure) => panic!("{failure}"),
+            Outcome::Skipped(reason) if self.is_chosen => panic!("{law} is not checked: {reason}"),
             // A running test cannot mark itself ignored. The harness hides what `eprintln!` says
             // in a test that passes, but not what goes to the stream itself.
             Outcome::Skipped(reason) => {

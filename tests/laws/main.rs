@@ -1,13 +1,13 @@
-//! The law suites and the generators, on lawful syntaxes.
+//! The law suites and the generators, on lawful syntaxes. `tests/mutants.rs` has the broken ones.
 
-use nomina::{laws::Arbitrary, prelude::*};
+mod generators;
+mod reports;
+mod syntaxes;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax, Arbitrary)]
-enum Term {
-    #[nomina(var)]
-    Var(Name<Term>),
-    App(Shared<Term>, Shared<Term>),
-    Lam(Abs<Name<Term>, Term>),
-}
+use syntaxes::*;
 
-nomina::check_laws!(Term);
+nomina::check_laws!(Term; cases: 100);
+
+nomina::check_laws!(Expr, Type; patterns: Case; cases: 25; size: 10);
+
+nomina::check_laws!(Process, Value; names: Channel; families: Process; cases: 15; size: 6);

@@ -59,31 +59,26 @@ super::rows! {
     abs_equal for KindAndSort,
     "for y ∉ {x, x'} fresh for X and X': Abs x X = Abs x' X' ⟺ X[y∧x] = X'[y∧x']",
     |s, [sort, _]| {
-        for_pairs(s, sort, |s, [(x, t), (z, u)], y| {
-            let (left, right) = (t.under(x)?, u.under(z)?);
-            let bodies = (t.swap(y, x)?, u.swap(y, z)?);
-            let Some((outer, inner)) = left.equals(&right).zip(bodies.0.equals(&bodies.1)) else {
-                return Ok(());
-            };
-            s.case.iff(outer, inner).map_err(|_| Stop::broken([
-                ("Abs x X", &left), ("Abs x' X'", &right), ("left", &outer), ("right", &inner),
-            ]))
+        let ([(x, t), (z, u)], y) = near_pair(s, sort)?;
+        let (left, right) = (t.under(x)?, u.under(z)?);
+        let inner = t.swap(y, x)?.equals(&u.swap(y, z)?);
+        let Some((outer, inner)) = left.equals(&right).zip(inner) else {
+            return Ok(());
+        };
+        s.case.iff(outer, inner).map_err(|_| {
+            Stop::broken([("one", &left), ("other", &right), ("left", &outer), ("right", &inner)])
         })
     }
 
     abs_equal_subst for KindAndSort,
     "for y ∉ {x, x'} fresh for X and X': X[Var y/x] = X'[Var y/x'] ⟹ Abs x X = Abs x' X'",
     |s, [sort, _]| {
-        let mut verdict = Err(Stop::Unmet);
-        for_pairs(s, sort, |s, [(x, t), (z, u)], y| {
-            let (left, right, var) = (t.under(x)?, u.under(z)?, s.var(y)?);
-            if t.subst(x, &var)?.equals(&u.subst(z, &var)?) != Some(true) {
-                return Ok(());
-            }
-            verdict = Ok(());
-            same(&left, &right)
-        })?;
-        verdict
+        let ([(x, t), (z, u)], y) = near_pair(s, sort)?;
+        let (left, right, var) = (t.under(x)?, u.under(z)?, s.var(y)?);
+        match t.subst(x, &var)?.equals(&u.subst(z, &var)?) {
+            Some(true) => same(&left, &right),
+            _ => Err(Stop::Unmet),
+        }
     }
 
     abs_rename for KindAndSort, "y # X ⟹ Abs x X = Abs y X[Var y/x]", |s, [sort, _]| {
@@ -97,21 +92,25 @@ super::rows! {
     }
 }
 
-/// Calls `check` on binders and bodies whose abstractions are equal or nearly so, with a name that
-/// is fresh for them all. `X'` is first `X[x∧x']`. Then `U` and `U'` stand for `X` and `X'`: small
-/// terms that `==` is asked to match, which finds an equality that is too coarse.
-fn for_pairs<'t>(
-    s: &mut Scene<'t, '_, '_>,
-    sort: usize,
-    mut check: impl FnMut(&mut Scene<'t, '_, '_>, [(Var, &Term<'t>); 2], Var) -> Verdict,
-) -> Verdict {
-    let (t, u) = (s.body("X")?, s.small("U", |_| Ok(true))?);
+/// Two binders with bodies whose abstractions are equal or nearly so, and a name fresh for all.
+///
+/// `X'` is either `X[x∧x']`, or a small term that `==` is asked to match. The second way finds an
+/// equality that is too coarse.
+fn near_pair<'t>(s: &mut Scene<'t, '_, '_>, sort: usize) -> Verdict<([(Var, Term<'t>); 2], Var)> {
+    let is_swapped = s.choose("_pair", 2)? == 0;
+    let t = if is_swapped {
+        s.body("X")?
+    } else {
+        s.small("X", |_| Ok(true))?
+    };
     let (x, z) = (s.name("x", sort)?, s.name("x'", sort)?);
-    let (swapped, target) = (t.swap(x, z)?, u.under(x)?);
-    let v = s.small("U'", |v| Ok(v.under(z)?.equals(&target) == Some(true)))?;
+    let target = t.under(x)?;
+    let u = match is_swapped {
+        true => t.swap(x, z)?,
+        false => s.small("X'", |u| Ok(u.under(z)?.equals(&target) == Some(true)))?,
+    };
     let y = s.name_where("y", sort, |y| {
-        Ok(y != x && y != z && t.avoids(y)? && u.avoids(y)? && v.avoids(y)?)
+        Ok(y != x && y != z && t.avoids(y)? && u.avoids(y)?)
     })?;
-    check(s, [(x, &t), (z, &swapped)], y)?;
-    check(s, [(x, &u), (z, &v)], y)
+    Ok(([(x, t), (z, u)], y))
 }

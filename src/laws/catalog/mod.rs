@@ -4,11 +4,19 @@
 
 mod constructors;
 mod equality;
+mod infinite;
 mod parallel;
+mod patterns;
+mod scopes;
+mod structural;
 mod substitution;
 mod swapping;
 
 use std::rc::Rc;
+
+pub(crate) use infinite::{Infinite, unmet};
+pub(crate) use patterns::Patterns;
+pub(crate) use scopes::Scopes;
 
 use super::engine::{Law, Verdict};
 use super::theory::{Scene, Theory};

@@ -82,7 +82,8 @@ impl<'a> Case<'a> {
         matches!(self.mode, Mode::Listed(_))
     }
 
-    /// An input. No two of one case may have the same label.
+    /// An input. No two of one case may have the same label. A failure does not show an input
+    /// whose label begins with `_`.
     pub(crate) fn draw<T: Clone + Debug + 'static>(
         &mut self,
         label: &'static str,

@@ -76,7 +76,10 @@ impl Law {
                 law: self.name,
                 statement: self.statement,
                 subject: subject.to_owned(),
-                inputs: inputs.iter().map(|(l, input)| (*l, input.show())).collect(),
+                inputs: (inputs.iter())
+                    .filter(|(label, _)| !label.starts_with('_'))
+                    .map(|(label, input)| (*label, input.show()))
+                    .collect(),
                 evidence,
                 seed: settings.seed,
             })

@@ -55,7 +55,6 @@ impl<T: Clone + 'static> Supply<T> {
     }
 
     /// These values and no others. There must be one at least.
-    #[allow(dead_code)]
     pub(crate) fn one_of(values: impl Into<Rc<[T]>>) -> Self {
         let values = values.into();
         let choices = values.clone();

@@ -30,6 +30,10 @@ impl Extent {
         most: 0,
     };
 
+    pub(crate) fn least(self) -> usize {
+        self.least
+    }
+
     pub(super) fn is_empty(self) -> bool {
         self.least == usize::MAX
     }

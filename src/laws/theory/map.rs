@@ -2,14 +2,28 @@
 
 use std::fmt::{self, Debug};
 
-use super::{Erased, Theory, Var};
-use crate::Substitution;
+use super::{Erased, Sort, Theory, Var};
 use crate::laws::engine::{Stop, Supply, Verdict, below, one_in};
+use crate::{Replacement, Substitution};
 
 #[derive(Clone)]
 pub(crate) enum Entry {
     Name(Var),
     Term(Erased),
+}
+
+impl Entry {
+    pub(crate) fn to_replacement(&self, sort: &Sort) -> Verdict<Replacement> {
+        Ok(match self {
+            Entry::Name(to) => (sort.renaming)(to.name),
+            Entry::Term(value) => sort.replacement.ok_or_else(|| no_terms(sort))?(value),
+        })
+    }
+}
+
+fn no_terms(sort: &Sort) -> Stop {
+    let needs = "`Variable + ParallelSubstitutable + Fresh + Send + Sync`";
+    Stop::Lacks(format!("`{}` is not {needs}", sort.label))
 }
 
 /// The theory's `ρ`. It has each name once.
@@ -35,10 +49,7 @@ impl Map {
             match (entry, sort.insert) {
                 (Entry::Name(y), _) => (sort.insert_name)(&mut substitution, x.name, y.name),
                 (Entry::Term(value), Some(insert)) => insert(&mut substitution, x.name, value),
-                (Entry::Term(_), None) => {
-                    let needs = "`Variable + ParallelSubstitutable + Fresh + Send + Sync`";
-                    return Err(Stop::Lacks(format!("`{}` is not {needs}", sort.label)));
-                }
+                (Entry::Term(_), None) => return Err(no_terms(sort)),
             }
         }
         Ok(substitution)

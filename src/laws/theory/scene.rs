@@ -72,6 +72,12 @@ impl<'t, 'c, 'm> Scene<'t, 'c, 'm> {
         term
     }
 
+    /// One of `ways` ways for the case to go on.
+    pub(crate) fn choose(&mut self, label: &'static str, ways: usize) -> Verdict<usize> {
+        self.case
+            .draw(label, &Supply::one_of(Vec::from_iter(0..ways)))
+    }
+
     /// A term of the scene's kind.
     pub(crate) fn body(&mut self, label: &'static str) -> Verdict<Term<'t>> {
         let value = self.case.draw(label, self.supply(self.kind)?)?;

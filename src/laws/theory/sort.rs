@@ -9,7 +9,7 @@ use quickcheck::Gen;
 use super::{Erased, Theory, erase, label_of, typed};
 use crate::laws::engine::{Supply, one_in};
 use crate::laws::generate::spelling;
-use crate::{AnyName, Argument, Block, Name, Permutation, Substitution, Variable};
+use crate::{AnyName, Argument, Block, Name, Permutation, Replacement, Substitution, Variable};
 
 pub(crate) fn named<S: 'static>(name: AnyName) -> Name<S> {
     name.downcast().expect("a name stays with its sort")
@@ -25,6 +25,8 @@ pub(crate) struct Sort {
     pub(crate) values: Option<Supply<Erased>>,
     pub(crate) var: Option<fn(AnyName) -> Erased>,
     pub(crate) insert: Option<fn(&mut Substitution, AnyName, &Erased)>,
+    pub(crate) replacement: Option<fn(&Erased) -> Replacement>,
+    pub(crate) renaming: fn(AnyName) -> Replacement,
     pub(crate) insert_name: fn(&mut Substitution, AnyName, AnyName),
     pub(crate) swap: fn(AnyName, AnyName) -> Permutation,
     /// Whether a name has this sort.
@@ -52,6 +54,8 @@ impl Sort {
             values: None,
             var: None,
             insert: None,
+            replacement: None,
+            renaming: |name| named::<S>(name).into(),
             insert_name: |map, from, to| map.insert(named::<S>(from), named::<S>(to)),
             swap: |a, b| Permutation::swap(named::<S>(a), named::<S>(b)),
             owns: Rc::new(|name| name.downcast::<S>().is_some()),
@@ -68,6 +72,7 @@ impl Sort {
     where
         for<'a> &'a S: Argument<S>,
     {
+        self.replacement = Some(|value| typed::<S>(value).into());
         self.insert = Some(|map, name, value| map.insert(named::<S>(name), typed::<S>(value)));
     }
 

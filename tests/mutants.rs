@@ -1,0 +1,99 @@
+//! Deliberately broken instances. Each must be rejected, by the law named in its test.
+//!
+//! A module has one instance whose parameter picks a fault. With no fault it passes every law.
+
+#[path = "mutants/de_bruijn.rs"]
+mod de_bruijn;
+#[path = "mutants/named.rs"]
+mod named;
+#[path = "mutants/sorted.rs"]
+mod sorted;
+#[path = "mutants/structural.rs"]
+mod structural;
+
+use nomina::laws::{Failure, Suite, suite};
+
+/// Asserts that with default settings `law` fails on 99 of 100 seeds, and on inputs, not for want
+/// of them.
+#[track_caller]
+fn rejected_by(law: &str, suite: Suite) -> Vec<Failure> {
+    let suite = suite.only([law]);
+    let run = |seed| suite.clone().seed(seed).run().failure(law).cloned();
+    let found = (0..100).filter_map(run);
+    let found: Vec<_> = found
+        .filter(|failure| failure.inputs().count() > 0)
+        .collect();
+    assert!(
+        found.len() >= 99,
+        "{law} failed on {} of 100 seeds",
+        found.len()
+    );
+    found
+}
+
+macro_rules! mutants {
+    ($($test:ident: $fault:ident by $law:ident;)*) => {$(
+        #[test]
+        fn $test() {
+            rejected_by(stringify!($law), suite!(named::Term<{ named::$fault }>));
+        }
+    )*};
+}
+
+mutants! {
+    substitution_that_ignores_shadowing: IGNORES_SHADOWING by subst_fresh;
+    substitution_that_renames_to_a_name_free_in_the_body: RENAMES_INTO_BODY by fresh_subst;
+    substitution_that_renames_to_a_name_free_in_the_value: RENAMES_INTO_VALUE by fresh_subst;
+    substitution_that_renames_to_the_name_replaced: RENAMES_TO_TARGET by subst_fresh;
+    substitution_that_always_renames_to_x_prime: ALWAYS_PRIMES by fresh_subst;
+    substitution_that_skips_a_field: SKIPS_A_FIELD by subst_is_swap;
+    substitution_that_stops_at_binders: STOPS_AT_BINDERS by subst_abs;
+    substitution_that_panics_on_a_clash: PANICS by subst_is_swap;
+    parallel_substitution_one_name_after_another: SEQUENTIAL by parallel_compose;
+    parallel_substitution_that_ignores_shadowing: PARALLEL_IGNORES_SHADOWING by parallel_single;
+    swap_that_skips_binders: SWAP_SKIPS_BINDERS by fresh_swap;
+    swap_that_goes_one_way: SWAP_ONE_WAY by swap_symmetric;
+    freshness_that_counts_bound_names: COUNTS_BOUND_NAMES by fresh_abs;
+    freshness_that_misses_a_field: FRESH_SKIPS_A_FIELD by fresh_by_swap;
+    equality_that_is_syntactic: SYNTACTIC by swap_fresh;
+    equality_that_confuses_bound_names: CONFUSES_BOUND_NAMES by abs_equal;
+    equality_that_is_not_symmetric: ONE_SIDED by equality;
+    hash_that_sees_bound_names: HASHES_BOUND_NAMES by equality;
+}
+
+#[test]
+fn substitution_that_captures() {
+    for failure in rejected_by("fresh_subst", suite!(named::Term<{ named::CAPTURES }>)) {
+        let inputs: String = failure.inputs().map(|(_, text)| text).collect();
+        assert!(
+            inputs.matches('(').count() <= 5,
+            "more than five nodes: {failure}"
+        );
+    }
+}
+
+#[test]
+fn a_failure_shows_all_and_its_seed_finds_it_again() {
+    let suite = suite!(named::Term<{ named::CAPTURES }>).cases(100);
+    let report = suite.clone().seed(41).run();
+    let failure = report.failure("subst_is_swap").unwrap();
+    let text = failure.to_string();
+    let parts = [
+        "subst_is_swap",
+        "y # X ⟹ X[Var y/x] = X[y∧x]",
+        "X = Lam(",
+        "left: Lam(",
+    ];
+    for part in parts.into_iter().chain(["right: Lam(", "NOMINA_SEED=41"]) {
+        assert!(text.contains(part), "no `{part}` in {text}");
+    }
+    assert!(!report.is_ok() && report.to_string().contains(&text));
+    let again = suite.only([failure.law()]).seed(failure.seed()).run();
+    assert_eq!(again.failure(failure.law()), Some(failure));
+}
+
+#[test]
+fn named_terms_with_no_fault_pass() {
+    let report = suite!(named::Term<{ named::NONE }>).run();
+    assert!(report.is_ok() && report.skipped().count() == 0, "{report}");
+}
