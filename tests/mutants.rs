@@ -13,29 +13,33 @@ mod structural;
 
 use nomina::laws::{Failure, Suite, suite};
 
-/// Asserts that with default settings `law` fails on 99 of 100 seeds, and on inputs, not for want
-/// of them.
+/// Asserts that with default settings `laws` fails on 99 of 100 seeds, and on inputs, not for want
+/// of them. It is the name of a law, or for a rare fault of several, as in `"this | that"`.
 #[track_caller]
-fn rejected_by(law: &str, suite: Suite) -> Vec<Failure> {
-    let suite = suite.only([law]);
-    let run = |seed| suite.clone().seed(seed).run().failure(law).cloned();
-    let found = (0..100).filter_map(run);
-    let found: Vec<_> = found
-        .filter(|failure| failure.inputs().count() > 0)
-        .collect();
+fn rejected_by(laws: &str, suite: Suite) -> Vec<Failure> {
+    let run = |seed| {
+        laws.split('|').map(str::trim).find_map(|law| {
+            let report = suite.clone().only([law]).seed(seed).run();
+            report
+                .failure(law)
+                .filter(|failure| failure.inputs().count() > 0)
+                .cloned()
+        })
+    };
+    let found: Vec<_> = (0..100).filter_map(run).collect();
     assert!(
         found.len() >= 99,
-        "{law} failed on {} of 100 seeds",
+        "{laws} failed on {} of 100 seeds",
         found.len()
     );
     found
 }
 
 macro_rules! mutants {
-    ($($test:ident: $fault:ident by $law:ident;)*) => {$(
+    ($($test:ident: $fault:ident by $($law:ident)|+;)*) => {$(
         #[test]
         fn $test() {
-            rejected_by(stringify!($law), suite!(named::Term<{ named::$fault }>));
+            rejected_by(stringify!($($law)|+), suite!(named::Term<{ named::$fault }>));
         }
     )*};
 }
@@ -43,8 +47,10 @@ macro_rules! mutants {
 mutants! {
     substitution_that_ignores_shadowing: IGNORES_SHADOWING by subst_fresh;
     substitution_that_renames_to_a_name_free_in_the_body: RENAMES_INTO_BODY by fresh_subst;
-    substitution_that_renames_to_a_name_free_in_the_value: RENAMES_INTO_VALUE by fresh_subst;
-    substitution_that_renames_to_the_name_replaced: RENAMES_TO_TARGET by subst_fresh;
+    substitution_that_renames_to_a_name_free_in_the_value:
+        RENAMES_INTO_VALUE by parallel_single | fresh_subst | subst_commute;
+    substitution_that_renames_to_the_name_replaced:
+        RENAMES_TO_TARGET by subst_fresh | subst_commute | swap_subst;
     substitution_that_always_renames_to_x_prime: ALWAYS_PRIMES by fresh_subst;
     substitution_that_skips_a_field: SKIPS_A_FIELD by subst_is_swap;
     substitution_that_stops_at_binders: STOPS_AT_BINDERS by subst_abs;
@@ -94,6 +100,6 @@ fn a_failure_shows_all_and_its_seed_finds_it_again() {
 
 #[test]
 fn named_terms_with_no_fault_pass() {
-    let report = suite!(named::Term<{ named::NONE }>).run();
+    let report = suite!(named::Term<{ named::NONE }>).cases(200).run();
     assert!(report.is_ok() && report.skipped().count() == 0, "{report}");
 }

@@ -58,7 +58,7 @@ impl Suite {
         self
     }
 
-    /// Sets the [size](super::Gen::size) to which the inputs grow in a run. The default is 16.
+    /// Sets the [size](super::Gen::size) of the largest inputs. The default is 16.
     pub fn size(mut self, size: usize) -> Self {
         self.settings.size = size;
         self

@@ -50,7 +50,7 @@ fn family_that_hides_a_name_in_its_far_members() {
             Sum(Family::new(NameSet::new(), member))
         }
     }
-    let failures = rejected_by("swap_fresh", suite!(Sum));
+    let failures = rejected_by("fresh_is_not_free", suite!(Sum));
     assert!(
         failures[0]
             .to_string()

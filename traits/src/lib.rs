@@ -45,7 +45,7 @@ pub use syntax::{Mapper, Syntax, Visitor};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::infinite::compare_at;
-    pub use crate::inspect::{binders, open_as_spelled};
+    pub use crate::inspect::{binders, open_as_spelled, sample_families};
     pub use crate::model::probe::probe;
     pub use crate::name::tagged::{tag_of, tagged_name};
 }

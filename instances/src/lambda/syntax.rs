@@ -4,6 +4,7 @@ use nomina::prelude::*;
 
 /// A λ-term. `==` and `Hash` are alpha-equivalence; `Display` and `FromStr` are inverses.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Term {
     /// `x`
     #[nomina(var)]
@@ -25,3 +26,6 @@ impl Term {
         Term::Lam(Abs::new(name, body))
     }
 }
+
+#[cfg(test)]
+nomina::check_laws!(Term);

@@ -57,6 +57,7 @@ super::rows! {
     "x # X ⟺ x is not among the free names of X",
     |s, [sort, _]| {
         let (t, x) = (s.term("X")?, s.name("x", sort)?);
+        t.keeps_support()?;
         s.case.iff(t.avoids(x)?, !t.free_names()?.contains(x.name))
     }
 }

@@ -155,7 +155,9 @@ impl Law {
             for index in 0..cases {
                 // No case depends on which other laws run.
                 let seed = FxBuildHasher.hash_one((settings.seed, self.name, subject, index));
-                let size = 1 + index.saturating_mul(settings.size) / cases;
+                // Sizes rise again and again, so that a fault which takes a large term shows early.
+                let period = cases.min(settings.size).max(1);
+                let size = ((index % period + 1).saturating_mul(settings.size) / period).max(1);
                 attempt(Mode::Random(Gen::from_size_and_seed(size, seed)))?;
             }
         }

@@ -1,14 +1,16 @@
 //! What the code of `#[derive(Arbitrary)]` calls.
 
-use std::any::{Any, type_name};
+use std::any::{Any, TypeId, type_name};
+use std::cell::RefCell;
 use std::marker::PhantomData;
 
 use quickcheck::{Arbitrary, Gen};
+use rustc_hash::FxHashMap;
 
 use super::extent::share;
 use super::{Extent, Generate};
-use crate::laws::engine::below;
-use crate::{Ignore, deep};
+use crate::Ignore;
+use crate::laws::engine::{below, one_in};
 
 type Visit<'a> = &'a mut dyn FnMut(&dyn Any);
 
@@ -107,48 +109,67 @@ pub trait ByNothing<T> {
 
 impl<T, const O: bool> ByNothing<T> for Choose<T, O> {}
 
-/// A constructor: whether it is that of variables, and the extents of its fields.
-pub type Shape<'a> = (bool, &'a [Extent]);
-
-pub fn extent<T: 'static>(equation: fn() -> Extent) -> Extent {
-    Extent::solve::<T>(equation)
+/// A constructor, as far as choosing one goes.
+pub struct Shape {
+    is_var: bool,
+    whole: Extent,
+    fields: Vec<Extent>,
 }
 
-pub fn any_of(shapes: &[Shape<'_>]) -> Extent {
-    let extents = shapes.iter().map(|(_, fields)| Extent::node(fields));
-    extents.fold(Extent::EMPTY, Extent::or)
+impl Shape {
+    pub fn new(is_var: bool, fields: &[Extent]) -> Self {
+        Shape {
+            is_var,
+            whole: Extent::node(fields),
+            fields: fields.to_vec(),
+        }
+    }
+}
+
+/// A type that derives `Arbitrary`.
+pub trait Derived: 'static {
+    fn shapes() -> Vec<Shape>;
+}
+
+fn any_of(shapes: &[Shape]) -> Extent {
+    (shapes.iter()).fold(Extent::EMPTY, |all, shape| all.or(shape.whole))
+}
+
+pub fn extent<T: Derived>() -> Extent {
+    Extent::solve::<T>(|| any_of(&T::shapes()))
 }
 
 /// Picks a constructor for a `T` of `size` nodes, and a size for each of its fields.
-pub fn plan<T>(g: &mut Gen, size: usize, shapes: &[Shape<'_>]) -> (usize, Vec<usize>) {
-    let whole = any_of(shapes);
-    assert!(
-        !whole.is_empty(),
-        "`{}` has no finite value to generate",
-        type_name::<T>()
-    );
-    let size = size.max(whole.least);
-    let extents: Vec<_> = shapes
-        .iter()
-        .map(|(_, fields)| Extent::node(fields))
-        .collect();
-    let mut fitting: Vec<_> = (0..shapes.len())
-        .filter(|&i| extents[i].least <= size)
-        .collect();
-    // Of a type with no largest value, a small term would waste the budget.
-    if whole.most == usize::MAX && fitting.iter().any(|&i| extents[i].most >= size) {
-        fitting.retain(|&i| extents[i].most >= size);
+pub fn plan<T: Derived>(g: &mut Gen, size: usize) -> (usize, Vec<usize>) {
+    thread_local!(static SHAPES: RefCell<FxHashMap<TypeId, Vec<Shape>>> = RefCell::default());
+    SHAPES.with_borrow_mut(|known| {
+        let shapes = known.entry(TypeId::of::<T>()).or_insert_with(T::shapes);
+        choose(g, size, shapes)
+            .unwrap_or_else(|| panic!("`{}` has no finite value to generate", type_name::<T>()))
+    })
+}
+
+fn choose(g: &mut Gen, size: usize, shapes: &[Shape]) -> Option<(usize, Vec<usize>)> {
+    let all = any_of(shapes);
+    let size = size.max(all.least);
+    let (mut filling, mut short) = (Vec::new(), Vec::new());
+    for (position, Shape { whole, .. }) in shapes.iter().enumerate() {
+        // Of a type with no largest value, a small term would waste the budget.
+        let is_short = whole.most < size && all.most == usize::MAX;
+        if whole.least <= size && !whole.is_empty() {
+            if is_short { &mut short } else { &mut filling }.push(position);
+        }
     }
+    let fitting = if filling.is_empty() { short } else { filling };
     // However many constants there are, half of the leaves are variables.
-    let variable = fitting.iter().copied().find(|&i| shapes[i].0);
-    let variable = variable.filter(|_| below(g, 2) == 0);
-    let chosen = variable.unwrap_or_else(|| fitting[below(g, fitting.len())]);
-    (chosen, share(g, size - 1, shapes[chosen].1))
+    let variable = fitting.iter().find(|&&position| shapes[position].is_var);
+    let &chosen = (variable.filter(|_| one_in(g, 2))).or_else(|| g.choose(&fitting))?;
+    Some((chosen, share(g, size - 1, &shapes[chosen].fields)))
 }
 
 pub fn arbitrary<T: Generate>(g: &mut Gen) -> T {
     let size = T::extent().least.saturating_add(below(g, g.size()));
-    deep(|| T::generate(g, size))
+    T::generate(g, size)
 }
 
 /// The terms of its own type inside `value`, also those under binders.

@@ -45,8 +45,14 @@ impl Extent {
 
     /// Of one value of each.
     pub(super) fn all(parts: &[Extent]) -> Extent {
-        let sum = |of: fn(&Extent) -> usize| parts.iter().map(of).fold(0, usize::saturating_add);
-        match (sum(|part| part.least), sum(|part| part.most)) {
+        let (mut least, mut most) = (0usize, 0usize);
+        for part in parts {
+            (least, most) = (
+                least.saturating_add(part.least),
+                most.saturating_add(part.most),
+            );
+        }
+        match (least, most) {
             (usize::MAX, _) => Extent::EMPTY,
             (least, most @ ..=MANY) => Extent { least, most },
             (least, _) => Extent {
@@ -109,21 +115,26 @@ impl Extent {
 
 /// A size for each part: the least that it needs, and a random share of what is left of `size`.
 pub(super) fn share(g: &mut Gen, size: usize, parts: &[Extent]) -> Vec<usize> {
-    let mut sizes: Vec<_> = parts.iter().map(|part| part.least).collect();
+    let (mut sizes, mut roomy) = (Vec::new(), Vec::new());
+    for part in parts {
+        if part.least < part.most {
+            roomy.push(sizes.len());
+        }
+        sizes.push(part.least);
+    }
     let mut spare = size.saturating_sub(Extent::all(parts).least);
-    while spare > 0 {
-        let roomy: Vec<_> = (0..parts.len())
-            .filter(|&i| sizes[i] < parts[i].most)
-            .collect();
-        let Some(&part) = g.choose(&roomy) else { break };
-        let extra = if roomy.len() == 1 {
-            spare
-        } else {
-            1 + below(g, spare)
+    while spare > 0 && !roomy.is_empty() {
+        let (position, extra) = match roomy.len() {
+            1 => (0, spare),
+            several => (below(g, several), 1 + below(g, spare)),
         };
+        let part = roomy[position];
         let extra = extra.min(parts[part].most - sizes[part]);
         sizes[part] += extra;
         spare -= extra;
+        if sizes[part] == parts[part].most {
+            roomy.swap_remove(position);
+        }
     }
     sizes
 }

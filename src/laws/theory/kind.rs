@@ -5,14 +5,14 @@ use std::fmt::Debug;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::rc::Rc;
 
-use nomina_traits::__private::compare_at;
+use nomina_traits::__private::{compare_at, sample_families};
 
 use super::sort::named;
 use super::{Erased, erase, erase_all, label_of, typed};
 use crate::laws::engine::Supply;
 use crate::{
     Abs, AnyName, BigUint, Comparison, Fresh, Name, NameSet, ParallelSubstitutable, Permutable,
-    Permutation, Substitution, Syntax,
+    Permutation, Substitution, SupportError, Syntax,
 };
 
 /// The indices at which families are sampled. The last two fit in no machine word.
@@ -28,6 +28,7 @@ pub(crate) struct Kind {
     pub(crate) equal: fn(&Erased, &Erased) -> bool,
     /// For a `Syntax`: whether two values hold families, and agree on the sampled members.
     pub(crate) may_be_equal: Option<fn(&Erased, &Erased) -> bool>,
+    pub(crate) sample: fn(&Erased) -> Result<(), SupportError>,
     pub(crate) hash: Option<fn(&Erased) -> u64>,
     pub(crate) permute: Option<fn(&Erased, &Permutation) -> Erased>,
     pub(crate) free_names: Option<fn(&Erased) -> NameSet>,
@@ -59,6 +60,7 @@ impl Kind {
             terms: None,
             equal: |a, b| typed::<T>(a) == typed::<T>(b),
             may_be_equal: None,
+            sample: |_| Ok(()),
             hash: None,
             permute: None,
             free_names: None,
@@ -88,6 +90,7 @@ impl Kind {
     }
 
     pub(crate) fn add_sampling<T: Syntax>(&mut self) {
+        self.sample = |t| sample_families(typed::<T>(t), &huge_and_small_indices());
         self.may_be_equal = Some(|a, b| {
             let found = compare_at::<T>(typed(a), typed(b), &huge_and_small_indices());
             matches!(

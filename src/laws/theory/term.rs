@@ -44,6 +44,11 @@ impl<'t> Term<'t> {
         (!is_open).then_some(is_equal)
     }
 
+    /// Asserts that sampled members of the families in this term keep to their declared support.
+    pub(crate) fn keeps_support(&self) -> Verdict {
+        Ok((self.kind.sample)(&self.value)?)
+    }
+
     pub(crate) fn hash(&self) -> Verdict<u64> {
         Ok(self.needs(self.kind.hash, "Hash")?(&self.value))
     }

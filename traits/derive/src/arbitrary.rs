@@ -34,10 +34,9 @@ pub(crate) fn arbitrary(input: &Input) -> Result<TokenStream> {
              fields,
          }| {
             let is_var = constructor.var.is_some();
-            quote!((#is_var, &[#((#fields.extent)()),*]))
+            quote!(#private::Shape::new(#is_var, &[#((#fields.extent)()),*]))
         },
     );
-    let shapes = quote!(&[#(#shapes),*]);
     let generate = recipes.iter().enumerate().map(|(i, r)| r.generate(i));
     let smaller = recipes.iter().map(Recipe::smaller);
     let nodes = recipes.iter().map(Recipe::nodes);
@@ -46,9 +45,16 @@ pub(crate) fn arbitrary(input: &Input) -> Result<TokenStream> {
             #ways
 
             #[automatically_derived]
+            impl #parameters #private::Derived for #ident #arguments #clause {
+                fn shapes() -> ::std::vec::Vec<#private::Shape> {
+                    ::std::vec![#(#shapes),*]
+                }
+            }
+
+            #[automatically_derived]
             impl #parameters #laws::Generate for #ident #arguments #clause {
                 fn generate(__g: &mut #laws::Gen, __size: usize) -> Self {
-                    let (__chosen, __sizes) = #private::plan::<Self>(__g, __size, #shapes);
+                    let (__chosen, __sizes) = #private::plan::<Self>(__g, __size);
                     #nomina::deep(|| match __chosen {
                         #(#generate)*
                         _ => ::core::unreachable!(),
@@ -62,7 +68,7 @@ pub(crate) fn arbitrary(input: &Input) -> Result<TokenStream> {
                 }
 
                 fn extent() -> #private::Extent {
-                    #private::extent::<Self>(|| #private::any_of(#shapes))
+                    #private::extent::<Self>()
                 }
 
                 fn nodes(&self, __visit: &mut dyn ::core::ops::FnMut(&dyn ::core::any::Any)) {
