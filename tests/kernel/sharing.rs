@@ -101,7 +101,7 @@ doublings! {
     under_two_binders: observations, operators, rewriting, many_free_names;
     at_two_depths: observations, operators, rewriting;
     waiting_at_one_binder: observations, operators, rewriting, many_free_names;
-    waiting_at_two_binders: observations, rewriting;
+    waiting_at_two_binders: observations, operators, rewriting;
 }
 
 #[test]

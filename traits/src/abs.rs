@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use crate::kernel::{Closure, apply, digest};
-use crate::pattern::Layout;
+use crate::pattern::{self, Layout};
 use crate::{
     AnyName, Argument, Comparer, Mapper, Name, Pattern, PatternError, Replacement, Syntax, Visitor,
     deep, readable,
@@ -37,8 +37,17 @@ impl<P: Pattern, T: Syntax> Abs<P, T> {
     }
 
     /// The pattern and the body, with the bound names made fresh. They keep their spellings.
+    ///
+    /// To put terms for the names, instantiate instead. Opening and then substituting gives the
+    /// same result, but takes longer at each level of a nest.
     pub fn open(&self) -> (P, T) {
         self.0.open_at(AnyName::refresh)
+    }
+
+    /// The pattern alone, with fresh names: what a `match` needs to see before it calls
+    /// [`instantiate_all`](Abs::instantiate_all).
+    pub fn open_pattern(&self) -> P {
+        pattern::open(self.0.pattern(), self.0.env(), AnyName::refresh).0
     }
 
     /// Opens this abstraction and `other` at the same fresh names, spelled as in this one.

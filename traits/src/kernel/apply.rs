@@ -1,6 +1,7 @@
 //! The one traversal that replaces names.
 
 use super::Env;
+use super::pending::Chains;
 use super::sharing::Rebuilt;
 use crate::stack::deep_if;
 use crate::syntax::sealed::Traversal;
@@ -20,6 +21,7 @@ pub(crate) struct Apply<'a> {
     depth: usize,
     tidy: bool,
     rebuilt: Rebuilt,
+    chains: Chains,
 }
 
 impl<'a> Apply<'a> {
@@ -32,6 +34,7 @@ impl<'a> Apply<'a> {
             depth: 0,
             tidy,
             rebuilt: Rebuilt::default(),
+            chains: Chains::default(),
         }
     }
 
@@ -129,7 +132,7 @@ impl Mapper for Apply<'_> {
             return abs.clone();
         }
         self.changes += 1;
-        Abs(abs.0.suspend(self.env, self.tidy))
+        Abs(abs.0.suspend(self.env, self.tidy, &mut self.chains))
     }
 
     fn family<T: Syntax>(&mut self, family: &Family<T>) -> Family<T> {

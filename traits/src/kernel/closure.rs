@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use triomphe::Arc;
 
 use super::free::{self, Free};
-use super::pending::Pending;
+use super::pending::{Chains, Pending};
 use super::{Env, Image, Summary, apply};
 use crate::stack::deep_if;
 use crate::{AnyName, Pattern, Syntax, deep, pattern};
@@ -181,11 +181,11 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
 
     /// This closure with `env` waiting as well. With `tidy`, dead values may be let go.
     #[inline(always)]
-    pub(super) fn suspend(&self, env: &Env, tidy: bool) -> Self {
+    pub(super) fn suspend(&self, env: &Env, tidy: bool, chains: &mut Chains) -> Self {
         let tidy = tidy && self.may_hoard(env.range().nesting);
         let pending = match self.is_settled() && !tidy {
             true => Pending::One(env.clone()),
-            false => self.followed_by(env, tidy),
+            false => self.followed_by(env, tidy, chains),
         };
         Closure {
             template: self.template.clone(),
@@ -194,10 +194,13 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     }
 
     #[inline(never)]
-    fn followed_by(&self, env: &Env, trim: bool) -> Pending {
-        let pending = match self.is_settled() {
-            true => Pending::One(env.clone()),
-            false => self.bounded().then(env.clone()),
+    fn followed_by(&self, env: &Env, trim: bool, chains: &mut Chains) -> Pending {
+        let pending = if self.is_settled() {
+            Pending::One(env.clone())
+        } else if self.is_overloaded() {
+            self.trimmed(&self.pending).then(env.clone())
+        } else {
+            chains.extend(&self.pending, env)
         };
         if trim {
             self.trimmed(&pending)
@@ -206,19 +209,16 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
         }
     }
 
-    /// What waits, cut down if it has more entries than the template could use. Composing then
-    /// never costs more than substituting at once would have.
-    fn bounded(&self) -> Pending {
+    /// Whether more entries wait than the template could use. If those are cut down first,
+    /// composing never costs more than substituting at once would have.
+    fn is_overloaded(&self) -> bool {
         const SLACK: usize = 8;
         let entries = self.pending.range().size as usize;
         let useful = || match self.few_free() {
             Some(free) => 2 * free.names().len(),
             None => self.template.summary.size as usize,
         };
-        match entries > SLACK && entries > SLACK + useful() {
-            true => self.trimmed(&self.pending),
-            false => self.pending.clone(),
-        }
+        entries > SLACK && entries > SLACK + useful()
     }
 
     /// Whether to trim a closure whose environment has this nesting.

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
 use triomphe::Arc;
 
 use super::{Env, Summary};
@@ -84,5 +85,20 @@ impl Chain {
                 }
             }
         }
+    }
+}
+
+/// The chains that one traversal has made, by the address of what they extend. Closures that
+/// shared what waited go on sharing it, and so its values are substituted into once.
+#[derive(Default)]
+pub(super) struct Chains(Option<Box<FxHashMap<usize, Pending>>>);
+
+impl Chains {
+    /// `earlier` and then `last`, which is the same at every call.
+    pub(super) fn extend(&mut self, earlier: &Pending, last: &Env) -> Pending {
+        let chain = self.0.get_or_insert_default().entry(earlier.address());
+        chain
+            .or_insert_with(|| earlier.clone().then(last.clone()))
+            .clone()
     }
 }
