@@ -5,6 +5,7 @@
 mod growth;
 mod harness;
 mod peers;
+mod system_f;
 
 use std::process::ExitCode;
 
@@ -18,6 +19,8 @@ const SECTIONS: &[Section] = &[
     ("peers", peers::tables),
     // Time and memory at n and at 10n.
     ("growth", growth::tables),
+    // Checking and running 1,000 and 10,000 nested binders.
+    ("system-f", system_f::tables),
 ];
 
 fn main() -> ExitCode {

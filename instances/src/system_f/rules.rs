@@ -1,6 +1,6 @@
 //! The call-by-value rules: what is a value, where evaluation looks, and what a redex becomes.
 
-use nomina::prelude::*;
+use nomina::{Replacement, prelude::*};
 use num_bigint::BigUint;
 
 use super::syntax::{LetPattern, Literal, Located, Term, by_label, field};
@@ -48,9 +48,9 @@ impl Term {
             },
             Unpack(package, body) => match &**package {
                 Pack(hidden, contents, _) => {
-                    let ((ty, x), body) = body.open();
-                    let opened = Substitution::new().with(ty, hidden.shared());
-                    body.subst_all(&opened.with(x, contents.shared()))
+                    let parts: [Replacement; 2] =
+                        [hidden.shared().into(), contents.shared().into()];
+                    body.instantiate_all(parts).ok()?
                 }
                 _ => return None,
             },
@@ -59,8 +59,9 @@ impl Term {
                 _ => return None,
             },
             Let(value, body) => {
-                let (pattern, body) = body.open();
-                body.subst_all(&matching(&pattern, value, Substitution::new())?)
+                let mut parts = Vec::new();
+                matching(&body.open().0, value, &mut parts)?;
+                body.instantiate_all(parts).ok()?
             }
             If(condition, yes, no) => match **condition {
                 Literal(Bool(true)) => yes.clone(),
@@ -80,22 +81,23 @@ impl Term {
     }
 }
 
-/// Adds to `found` what `pattern` takes from `value`.
-fn matching(
+/// Adds to `parts` what each variable of `pattern` takes from `value`, from left to right.
+fn matching<'a>(
     pattern: &LetPattern,
-    value: &Located<Term>,
-    found: Substitution,
-) -> Option<Substitution> {
+    value: &'a Located<Term>,
+    parts: &mut Vec<&'a Shared<Term>>,
+) -> Option<()> {
     match (pattern, &**value) {
-        (LetPattern::Var(x, _), _) => Some(found.with(*x, value.shared())),
+        (LetPattern::Var(..), _) => parts.push(value.shared()),
         (LetPattern::Record(patterns), Term::Record(fields)) => {
             let fields = by_label(fields);
-            patterns.iter().try_fold(found, |found, (label, pattern)| {
-                nomina::deep(|| matching(pattern, fields.get(label)?, found))
-            })
+            for (label, pattern) in patterns {
+                nomina::deep(|| matching(pattern, fields.get(label)?, parts))?;
+            }
         }
-        (LetPattern::Record(_), _) => None,
+        (LetPattern::Record(_), _) => return None,
     }
+    Some(())
 }
 
 fn nat(term: &Term) -> Option<&BigUint> {

@@ -1,0 +1,95 @@
+//! System F programs that nest n binders, from their text to their printed result.
+
+use nomina_instances::{
+    source::Source,
+    system_f::{self, Limits, Session},
+};
+
+use crate::harness::{Corpus, Table, time};
+
+const N: usize = 1000;
+
+/// A program with n binders, and how its last line of output ends.
+type Shape = fn(usize) -> (String, String);
+
+const SHAPES: [(&str, Shape); 7] = [
+    ("n nested lets", lets),
+    ("n nested lets, all used at the end", lets_all_used),
+    ("n nested record patterns", patterns),
+    ("n nested unpackings", unpackings),
+    ("n nested type abstractions", type_abstractions),
+    ("the same, applied to n types", type_applications),
+    ("n definitions", definitions),
+];
+
+pub fn tables(_: &Corpus) -> Vec<Table> {
+    vec![
+        table("System F: check", system_f::check),
+        table("System F: run", system_f::run),
+    ]
+}
+
+fn table(title: &str, command: fn(&Source, Limits) -> Session) -> Table {
+    let add = |table: Table, (label, shape): (&str, Shape)| {
+        table.shape(label, N, move |n| {
+            let (text, ending) = shape(n);
+            time(
+                || Source::new("nested.f", &text),
+                |source| command(source, Limits::default()).last(),
+                |_, last| assert!(matches!(last, Some(Ok(line)) if line.ends_with(&ending))),
+            )
+        })
+    };
+    SHAPES.into_iter().fold(Table::growth(title), add)
+}
+
+/// The pieces for 1 to n, each given its number and the one before.
+fn chain(n: usize, piece: fn(usize, usize) -> String) -> String {
+    (1..=n).map(|i| piece(i, i - 1)).collect()
+}
+
+fn lets(n: usize) -> (String, String) {
+    let lets = chain(n, |i, j| format!("let x{i} = succ x{j} in "));
+    (format!("let x0 = 0 in {lets} iszero x{n};"), "Bool".into())
+}
+
+fn lets_all_used(n: usize) -> (String, String) {
+    let lets = chain(n, |i, _| format!("let x{i} = {i} in "));
+    let uses = chain(n, |i, _| format!("x{i}, "));
+    (format!("{lets} {{{uses} unit}};"), "Nat, Unit}".into())
+}
+
+fn patterns(n: usize) -> (String, String) {
+    let lets = chain(n, |i, j| {
+        format!("let {{a=x{i}:Nat, b={{y{i}:Nat}}}} = {{a=y{j}, b={{x{j}}}}} in ")
+    });
+    let text = format!("let {{x0, y0}} = {{0, 1}} in {lets} iszero x{n};");
+    (text, "Bool".into())
+}
+
+fn unpackings(n: usize) -> (String, String) {
+    let lets = chain(n, |i, j| {
+        format!("let {{X{i}, x{i}}} = {{*Nat, succ x{j}}} as {{Some X<:Nat, X}} in ")
+    });
+    (format!("let x0 = 0 in {lets} iszero x{n};"), "Bool".into())
+}
+
+fn abstractions(n: usize) -> String {
+    chain(n, |i, _| format!("lambda X{i}. lambda x{i}:X{i}. ")) + "x1"
+}
+
+fn type_abstractions(n: usize) -> (String, String) {
+    let ending = format!("X{n} -> X1{}", ")".repeat(n - 1));
+    (abstractions(n) + ";", ending)
+}
+
+fn type_applications(n: usize) -> (String, String) {
+    let arguments = " [Nat] 0".repeat(n - 1);
+    let text = format!("({}) [Bool] true {arguments};", abstractions(n));
+    (text, "Bool".into())
+}
+
+fn definitions(n: usize) -> (String, String) {
+    let definitions = chain(n, |i, j| format!("x{i} = succ x{j};\n"));
+    (format!("x0 = 0; {definitions} iszero x{n};"), "Bool".into())
+}
