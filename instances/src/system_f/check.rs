@@ -5,7 +5,8 @@ use nomina::prelude::*;
 use super::context::Context;
 use super::error::{Error, Problem};
 use super::limits::Metered;
-use super::syntax::{LetPattern, Literal, Located, Term, Type, by_label, field};
+use super::located::Located;
+use super::syntax::{LetPattern, Literal, Term, Type, by_label, field};
 
 type Typing = Result<Shared<Type>, Error>;
 

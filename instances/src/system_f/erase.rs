@@ -1,9 +1,9 @@
-//! Erasure: the Curry-style view of pure System F.
+//! Erasure, the Curry-style view of pure System F, as a model whose carriers are λ-terms.
 
-use nomina::prelude::*;
+use nomina::{Case, Model, fold, prelude::*};
 use rustc_hash::FxHashMap;
 
-use super::syntax::Term;
+use super::syntax::{LetPattern, Term, TermCase, Type};
 use crate::lambda;
 
 impl Term {
@@ -11,34 +11,54 @@ impl Term {
     ///
     /// It is `None` unless the term is pure: variables, and abstractions and applications of both
     /// kinds.
+    ///
+    /// ```
+    /// # use nomina_instances::system_f::Term;
+    /// let term: Term = "lambda x:All X. X->X. x [All X. X->X] x".parse()?;
+    /// assert_eq!(term.erase(), Some(r"\x. x x".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn erase(&self) -> Option<lambda::Term> {
-        erase(self, &mut FxHashMap::default())
+        fold(self, &mut Erasure::default())
     }
 }
 
-type Names = FxHashMap<Name<Term>, Name<lambda::Term>>;
+/// The two calculi have different sorts of variables, so this pairs them off.
+#[derive(Default)]
+struct Erasure(FxHashMap<Name<Term>, Name<lambda::Term>>);
 
-fn erase(term: &Term, names: &mut Names) -> Option<lambda::Term> {
-    nomina::deep(|| match term {
-        Term::Var(x) => Some(lambda::Term::Var(untyped(*x, names))),
-        Term::Lam(_, body) => {
-            let (x, body) = body.open();
-            let body = erase(&body, names)?;
-            Some(lambda::Term::Lam(Abs::new(untyped(x, names), body)))
-        }
-        Term::App(function, argument) => Some(lambda::Term::App(
-            erase(function, names)?.into(),
-            erase(argument, names)?.into(),
-        )),
-        Term::TypeLam(_, body) => erase(&body.open().1, names),
-        Term::TypeApp(function, _) => erase(function, names),
-        _ => None,
-    })
+impl Erasure {
+    fn untyped(&mut self, x: Name<Term>) -> Name<lambda::Term> {
+        *self.0.entry(x).or_insert_with(|| match x.spelling() {
+            spelling if x == Name::new(spelling) => Name::new(spelling),
+            spelling => Name::fresh(spelling),
+        })
+    }
 }
 
-fn untyped(x: Name<Term>, names: &mut Names) -> Name<lambda::Term> {
-    *names.entry(x).or_insert_with(|| match x.spelling() {
-        spelling if x == Name::new(spelling) => Name::new(spelling),
-        spelling => Name::fresh(spelling),
-    })
+impl Model<Term> for Erasure {
+    type Carrier = Option<lambda::Term>;
+
+    fn case(&mut self, case: Case<Term, Self>) -> Self::Carrier {
+        use lambda::Term::{App, Lam, Var};
+        match case {
+            TermCase::Var(x) => Some(Var(self.untyped(x))),
+            TermCase::Lam((), (x, body)) => Some(Lam(Abs::new(self.untyped(x), body?))),
+            TermCase::App(function, argument) => Some(App(function?.into(), argument?.into())),
+            TermCase::TypeLam((), (_, term)) | TermCase::TypeApp(term, ()) => term,
+            _ => None,
+        }
+    }
+}
+
+impl Model<Type> for Erasure {
+    type Carrier = ();
+
+    fn case(&mut self, _: Case<Type, Self>) {}
+}
+
+impl Model<LetPattern> for Erasure {
+    type Carrier = ();
+
+    fn case(&mut self, _: Case<LetPattern, Self>) {}
 }

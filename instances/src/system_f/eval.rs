@@ -4,7 +4,8 @@ use nomina::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::limits::{Limit, Limits, Meter, Metered};
-use super::syntax::{Located, Term};
+use super::located::Located;
+use super::syntax::Term;
 
 impl Term {
     /// Whether this is a literal, an abstraction, or a record or package of values.

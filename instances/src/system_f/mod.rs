@@ -18,6 +18,7 @@ mod erase;
 mod error;
 mod eval;
 mod limits;
+mod located;
 mod parse;
 mod print;
 mod rules;
@@ -29,5 +30,9 @@ mod tokens;
 pub use context::Context;
 pub use error::{Error, TypeError};
 pub use limits::{Limit, Limits};
+pub use located::Located;
 pub use session::{Session, check, run};
-pub use syntax::{Label, LetPattern, Literal, Located, Term, Type};
+pub use syntax::{Label, LetPattern, LetPatternCase, Literal, Term, TermCase, Type, TypeCase};
+
+#[cfg(test)]
+nomina::check_laws!(Term, Type; cases: 50);

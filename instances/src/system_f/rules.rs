@@ -3,7 +3,8 @@
 use nomina::{Replacement, prelude::*};
 use num_bigint::BigUint;
 
-use super::syntax::{LetPattern, Literal, Located, Term, by_label, field};
+use super::located::Located;
+use super::syntax::{LetPattern, Literal, Term, by_label, field};
 
 impl Term {
     /// Whether this has the form of a value, given which of its operands are values.

@@ -8,9 +8,10 @@ use super::context::Context;
 use super::error::Error;
 use super::eval::Evaluator;
 use super::limits::{Limit, Limits, Metered};
+use super::located::Located;
 use super::parse;
 use super::print::{self, Plain};
-use super::syntax::{Command, Literal, Located, Program, Term, Type};
+use super::syntax::{Command, Literal, Program, Term, Type};
 use crate::source::{Source, Span};
 
 /// Checks and evaluates each command of `source`: `VALUE : TYPE` for a term.
@@ -134,8 +135,7 @@ impl Session {
 
     /// Spelling costs the printed size, so what is sure to be too long is refused first.
     fn readable<T: Syntax>(&self, value: T) -> Result<T, Limit> {
-        // A term and its place count as a node each, and print as a byte or more.
-        if nomina::size(&value) / 2 > self.max_size as u64 {
+        if nomina::size(&value) > self.max_size as u64 {
             return Err(Limit::Size(self.max_size));
         }
         Ok(print::readable(&value))

@@ -1,16 +1,16 @@
 //! Types, terms, patterns and programs.
 
-use std::{fmt, ops::Deref};
-
 use nomina::prelude::*;
 use num_bigint::BigUint;
 
+use super::located::Located;
 use crate::source::Span;
 
 /// A type of kernel F<:.
 ///
 /// A base type such as `A` is a variable that nothing binds.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Type {
     /// `X`
     #[nomina(var)]
@@ -42,6 +42,7 @@ pub(super) type Body = Abs<Name<Type>, Shared<Type>>;
 
 /// A term. `letrec` and `(s; t)` are derived forms, which the parser spells out.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Term {
     /// `x`
     #[nomina(var)]
@@ -89,6 +90,7 @@ pub type Label = String;
 
 /// A constant of a built-in type.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Literal {
     /// `true` or `false`
     Bool(bool),
@@ -104,6 +106,7 @@ pub enum Literal {
 
 /// What a `let` binds: a variable, or the nested record patterns of POPLmark 2B.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Pattern)]
+#[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum LetPattern {
     /// `x` or `x:T`
     Var(Name<Term>, Embed<Option<Located<Type>>>),
@@ -133,82 +136,6 @@ pub(super) enum Command {
 pub(super) enum Program {
     End,
     Then(Ignore<Span>, Abs<Command, Program>),
-}
-
-/// A term or type with the place it was read from, which `==` and `Hash` ignore.
-///
-/// `.into()` makes one that has no place.
-#[derive(Clone, PartialEq, Eq, Hash, Syntax)]
-pub struct Located<T: Syntax> {
-    node: Shared<T>,
-    origin: Ignore<Origin>,
-}
-
-#[derive(Clone, Copy)]
-enum Origin {
-    Read(Span),
-    Built,
-    /// Built by the evaluator as a value, which it stays under every substitution.
-    Value,
-}
-
-impl<T: Syntax> Located<T> {
-    /// The place in the source, if it was read from one.
-    pub fn span(&self) -> Option<Span> {
-        match self.origin.0 {
-            Origin::Read(span) => Some(span),
-            Origin::Built | Origin::Value => None,
-        }
-    }
-
-    /// The term or type as a handle, which is cheap to clone and to substitute.
-    pub fn shared(&self) -> &Shared<T> {
-        &self.node
-    }
-
-    pub(super) fn at(mut self, span: Span) -> Self {
-        self.origin = Ignore(Origin::Read(span));
-        self
-    }
-}
-
-impl Located<Term> {
-    /// Records that this is a value, so that evaluation never looks inside it again.
-    pub(super) fn mark_value(mut self) -> Self {
-        self.origin = Ignore(Origin::Value);
-        self
-    }
-
-    pub(super) fn is_marked_value(&self) -> bool {
-        matches!(self.origin.0, Origin::Value)
-    }
-}
-
-impl<T: Syntax> From<Shared<T>> for Located<T> {
-    fn from(node: Shared<T>) -> Self {
-        let origin = Ignore(Origin::Built);
-        Located { node, origin }
-    }
-}
-
-impl<T: Syntax> From<T> for Located<T> {
-    fn from(node: T) -> Self {
-        Shared::from(node).into()
-    }
-}
-
-impl<T: Syntax> Deref for Located<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.node
-    }
-}
-
-impl<T: Syntax + fmt::Debug> fmt::Debug for Located<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.node.fmt(f)
-    }
 }
 
 /// The field with the given label.

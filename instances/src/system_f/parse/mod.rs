@@ -11,7 +11,8 @@ use rustc_hash::FxHashSet;
 
 use super::error::Error;
 use super::limits::{Limits, Meter, Metered};
-use super::syntax::{Label, Located, Term, Type};
+use super::located::Located;
+use super::syntax::{Label, Term, Type};
 use super::tokens::{self, LEXICON};
 use crate::source::{Scanner, Source};
 

@@ -4,7 +4,8 @@ use nomina::prelude::*;
 
 use super::{Parsed, Parser};
 use crate::system_f::limits::Metered;
-use crate::system_f::syntax::{LetPattern, Located, Term, Type};
+use crate::system_f::located::Located;
+use crate::system_f::syntax::{LetPattern, Term, Type};
 use crate::system_f::tokens;
 
 impl Parser<'_> {
