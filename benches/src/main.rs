@@ -2,6 +2,7 @@
 //!
 //! A section is a module with a `tables` function, and a line in [`SECTIONS`].
 
+mod fol;
 mod growth;
 mod harness;
 mod peers;
@@ -21,6 +22,8 @@ const SECTIONS: &[Section] = &[
     ("growth", growth::tables),
     // Checking and running 1,000 and 10,000 nested binders.
     ("system-f", system_f::tables),
+    // Clause form, by size and beside E.
+    ("fol", fol::tables),
 ];
 
 fn main() -> ExitCode {

@@ -1,6 +1,7 @@
 //! The λ-calculus, System F, first-order logic and CCS, written with `nomina`.
 
 pub mod ccs;
+pub mod fol;
 pub mod lambda;
 pub mod source;
 pub mod system_f;

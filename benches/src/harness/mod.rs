@@ -13,6 +13,7 @@
 
 mod corpus;
 mod isolate;
+mod program;
 mod table;
 mod timing;
 
@@ -26,6 +27,7 @@ use std::{
 use clap::{CommandFactory, Parser, error::ErrorKind};
 
 pub use corpus::Corpus;
+pub use program::time_program;
 pub use table::{Case, Table, case};
 pub use timing::{Sample, time};
 

@@ -18,7 +18,7 @@ pub struct Sample {
     pub(super) time: Duration,
     /// The most bytes that the first run and its input added to the process, stacks included.
     /// Only Linux says; elsewhere it is 0.
-    pub(super) memory: u64,
+    pub memory: u64,
 }
 
 /// Times `work` as the best of several runs, once `check` has accepted its first result.

@@ -5,6 +5,7 @@
 mod ccs;
 mod compare;
 mod completions;
+mod fol;
 mod input;
 mod lambda;
 mod outcome;
@@ -44,6 +45,8 @@ enum Command {
     Lambda(lambda::Command),
     SystemF(system_f::Command),
     Ccs(ccs::Command),
+    #[command(subcommand)]
+    Fol(fol::Command),
     Completions(completions::Command),
 }
 
@@ -53,6 +56,7 @@ impl Command {
             Command::Lambda(command) => command.run(output),
             Command::SystemF(command) => command.run(output),
             Command::Ccs(command) => command.run(output),
+            Command::Fol(command) => command.run(output),
             Command::Completions(command) => command.run(output),
         }
     }

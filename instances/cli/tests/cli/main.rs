@@ -2,6 +2,7 @@
 
 mod ccs;
 mod command;
+mod fol;
 mod lambda;
 #[cfg(unix)]
 mod manual;
