@@ -21,6 +21,17 @@ use crate::{
     Substitutable, Syntax, Variable,
 };
 
+/// A type of terms in a macro call. A trait, so that a wrong type gets this message.
+#[diagnostic::on_unimplemented(
+    message = "the laws need `{Self}` to be `Arbitrary`, `Debug` and `PartialEq`",
+    note = "derive them: the first is `nomina::laws::Arbitrary`",
+    note = "a sort that has names and no terms goes after the types, as in `; names: {Self}`"
+)]
+pub trait Listed: Arbitrary + Debug + PartialEq {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Arbitrary + Debug + PartialEq> Listed for T {}
+
 /// Laws beside those that every suite has.
 type Extra = Box<dyn FnOnce(&Rc<Theory>) -> Vec<Law>>;
 
@@ -34,7 +45,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn terms<T: Arbitrary + Debug + PartialEq>(&mut self) {
+    pub fn terms<T: Listed>(&mut self) {
         if !self.kinds.contains(&TypeId::of::<T>()) {
             self.kinds.push(TypeId::of::<T>());
             let kind = Kind::new::<T>().with_terms(&Supply::<T>::arbitrary());

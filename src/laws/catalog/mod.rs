@@ -40,7 +40,10 @@ enum Scope {
 
 /// Declares `ROWS`. A law is `name for Scope, "statement", |scene, [sorts]| { … }`.
 macro_rules! rows {
-    ($($name:ident for $scope:ident, $statement:literal, |$scene:ident, $sorts:pat_param| $body:block)*) => {
+    ($(
+        $name:ident for $scope:ident, $statement:literal,
+        |$scene:ident, $sorts:pat_param| $body:block
+    )*) => {
         pub(super) const ROWS: &[super::Row] = &[$(super::Row {
             name: stringify!($name),
             statement: $statement,

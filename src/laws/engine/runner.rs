@@ -86,7 +86,16 @@ impl Law {
         };
         let vacuous = |subject: &str, what: &str, met: usize, tried: usize| {
             let text = format!("{what} in {met} of {tried} cases, too few to tell");
-            fail(subject, &Vec::new(), vec![("untested".to_owned(), text)])
+            let help =
+                "list each sort of names, and generate terms with few names, some of them free";
+            let evidence = [("untested", text), ("help", help.to_owned())];
+            fail(
+                subject,
+                &Vec::new(),
+                evidence
+                    .map(|(label, text)| (label.to_owned(), text))
+                    .into(),
+            )
         };
         let is_rare = |met: usize, tried: usize, odds: usize| match settings.is_exhaustive {
             true => met == 0,

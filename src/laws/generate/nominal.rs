@@ -18,7 +18,8 @@ like! {
     impl[T: Generate] Embed<T> as T, Embed, |it| &it.0;
     impl[P: Generate] Rec<P> as P, Rec, |it| &it.0;
     impl[P: Generate] Telescope<P> as Vec<P>, Telescope, |it| &it.0;
-    impl[S: 'static, T: Generate + Syntax] Schema<S, T> as Abs<Name<S>, T>, Schema::from, |it| it.as_abs();
+    impl[S: 'static, T: Generate + Syntax] Schema<S, T> as Abs<Name<S>, T>,
+        Schema::from, |it| it.as_abs();
 }
 
 impl<T: Clone + Default + 'static> Generate for Ignore<T> {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Attribute, Data, Error, Expr, Generics, Result, Type, WherePredicate, parse_quote};
+use syn::{Attribute, Data, Error, ExprPath, Generics, Result, Type, WherePredicate, parse_quote};
 
 use crate::input::{Constructor, Field, Input, applied};
 
@@ -166,10 +166,14 @@ fn is_skipped(attributes: &[Attribute]) -> Result<bool> {
 }
 
 fn way(input: &Input, field: &Field, attributes: &[Attribute]) -> Result<TokenStream> {
-    let mut function: Option<Expr> = None;
+    let mut function: Option<ExprPath> = None;
     for attribute in own(attributes) {
         attribute.parse_nested_meta(|meta| match meta.path.is_ident("with") {
-            true => meta.value()?.parse().map(|found| function = Some(found)),
+            true => (meta.value()?.parse())
+                .map(|found| function = Some(found))
+                .map_err(|error| {
+                    Error::new(error.span(), "expected the name of a `fn(&mut Gen) -> T`")
+                }),
             false => Err(meta.error(USAGE)),
         })?;
     }
