@@ -12,13 +12,14 @@ const N: usize = 1000;
 /// A program with n binders, and how its last line of output ends.
 type Shape = fn(usize) -> (String, String);
 
-const SHAPES: [(&str, Shape); 7] = [
+const SHAPES: [(&str, Shape); 8] = [
     ("n nested lets", lets),
     ("n nested lets, all used at the end", lets_all_used),
     ("n nested record patterns", patterns),
     ("n nested unpackings", unpackings),
     ("n nested type abstractions", type_abstractions),
     ("the same, applied to n types", type_applications),
+    ("n type variables, each bounding the next", bounds),
     ("n definitions", definitions),
 ];
 
@@ -87,6 +88,13 @@ fn type_applications(n: usize) -> (String, String) {
     let arguments = " [Nat] 0".repeat(n - 1);
     let text = format!("({}) [Bool] true {arguments};", abstractions(n));
     (text, "Bool".into())
+}
+
+fn bounds(n: usize) -> (String, String) {
+    let binders = chain(n, |i, j| {
+        format!("lambda X{i}<:X{j}. let y = succ inert[X{i}] in ")
+    });
+    (format!("lambda X0<:Nat. {binders} y;"), ". Nat".into())
 }
 
 fn definitions(n: usize) -> (String, String) {

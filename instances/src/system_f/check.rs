@@ -101,7 +101,7 @@ impl Context {
 
     fn type_application(&mut self, function: &Located<Term>, argument: &Located<Type>) -> Typing {
         let ty = self.infer(function)?;
-        let Type::All(bound, body) = &*self.expose(&ty)? else {
+        let Type::All(bound, body) = &*self.expose(&ty) else {
             return Err(self.fail(function, Problem::Form("a universal type", ty)));
         };
         self.require("the type argument", argument, argument.shared(), bound)?;
@@ -143,7 +143,7 @@ impl Context {
 
     fn projection(&mut self, record: &Located<Term>, label: &str) -> Typing {
         let ty = self.infer(record)?;
-        let Type::Record(fields) = &*self.expose(&ty)? else {
+        let Type::Record(fields) = &*self.expose(&ty) else {
             return Err(self.fail(record, Problem::Form(RECORD, ty)));
         };
         let found = field(fields, label).cloned();
@@ -164,7 +164,7 @@ impl Context {
                 self.assume(*x, declared.shared().clone());
             }
             LetPattern::Record(patterns) => {
-                let Type::Record(fields) = &*self.expose(ty)? else {
+                let Type::Record(fields) = &*self.expose(ty) else {
                     return Err(self.fail(value, Problem::Form(RECORD, ty.clone())));
                 };
                 let fields = by_label(fields);
@@ -182,7 +182,7 @@ impl Context {
     /// The domain and range of a function.
     fn function(&mut self, term: &Located<Term>) -> Result<(Shared<Type>, Shared<Type>), Error> {
         let ty = self.infer(term)?;
-        match &*self.expose(&ty)? {
+        match &*self.expose(&ty) {
             Type::Arrow(domain, range) => Ok((domain.clone(), range.clone())),
             _ => Err(self.fail(term, Problem::Form("a function type", ty))),
         }
@@ -195,7 +195,7 @@ impl Context {
         name: Name<Type>,
     ) -> Result<(Shared<Type>, Shared<Type>), Error> {
         let ty = self.infer(term)?;
-        match &*self.expose(&ty)? {
+        match &*self.expose(&ty) {
             Type::Exists(bound, body) => Ok((bound.clone(), body.instantiate(name))),
             _ => Err(self.fail(term, Problem::Form(EXISTENTIAL, ty))),
         }

@@ -3,7 +3,7 @@
 use nomina::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::limits::{Limit, Limits, Meter, Metered};
+use super::limits::{Limits, Meter, Metered};
 use super::syntax::{Term, Type};
 use crate::source::Span;
 
@@ -24,11 +24,18 @@ use crate::source::Span;
 #[derive(Clone, Debug, Default)]
 pub struct Context {
     terms: FxHashMap<Name<Term>, Shared<Type>>,
-    bounds: FxHashMap<Name<Type>, Shared<Type>>,
+    bounds: FxHashMap<Name<Type>, Bound>,
     abbreviations: FxHashMap<Name<Type>, Shared<Type>>,
     /// The type variables that the source binds here, outermost first. Only messages use it.
     pub(super) scope: Vec<(Name<Type>, Option<Span>)>,
     meter: Meter,
+}
+
+#[derive(Clone, Debug)]
+struct Bound {
+    declared: Shared<Type>,
+    /// Kept so that a use of a variable does not climb the whole chain of bounds above it.
+    exposed: Shared<Type>,
 }
 
 impl Context {
@@ -52,9 +59,11 @@ impl Context {
         self.terms.insert(name, ty.into());
     }
 
-    /// Adds `name <: bound`.
+    /// Adds `name <: bound`. Add a type variable before the bounds that mention it.
     pub fn assume_type(&mut self, name: Name<Type>, bound: impl Into<Shared<Type>>) {
-        self.bounds.insert(name, bound.into());
+        let declared = bound.into();
+        let exposed = self.expose(&declared);
+        self.bounds.insert(name, Bound { declared, exposed });
     }
 
     /// Adds `name = ty`, for a `name` that is fresh for the context and for `ty`.
@@ -70,7 +79,7 @@ impl Context {
         bound: &Shared<Type>,
         inner: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        self.bounds.insert(name, bound.clone());
+        self.assume_type(name, bound.clone());
         let result = inner(self);
         self.bounds.remove(&name);
         result
@@ -82,10 +91,7 @@ impl Context {
 
     /// The bound of `ty`, if it is a variable that has one.
     pub(super) fn promote(&self, ty: &Type) -> Option<Shared<Type>> {
-        match ty {
-            Type::Var(name) => self.bounds.get(name).cloned(),
-            _ => None,
-        }
+        self.bound(ty).map(|bound| bound.declared.clone())
     }
 
     /// What `ty` stands for if it is an abbreviation, and otherwise `ty`.
@@ -97,13 +103,13 @@ impl Context {
     }
 
     /// The least supertype of `ty` that is neither an abbreviation nor a bounded variable.
-    pub(super) fn expose(&mut self, ty: &Shared<Type>) -> Result<Shared<Type>, Limit> {
-        let mut ty = self.unfold(ty);
-        while let Some(bound) = self.promote(&ty) {
-            self.meter.step()?;
-            ty = self.unfold(&bound);
-        }
-        Ok(ty)
+    pub(super) fn expose(&self, ty: &Shared<Type>) -> Shared<Type> {
+        let ty = self.unfold(ty);
+        self.bound(&ty).map_or(&ty, |bound| &bound.exposed).clone()
+    }
+
+    fn bound(&self, ty: &Type) -> Option<&Bound> {
+        self.bounds.get(&ty.as_var()?)
     }
 }
 

@@ -61,7 +61,7 @@ impl Term {
             },
             Let(value, body) => {
                 let mut parts = Vec::new();
-                matching(&body.open().0, value, &mut parts)?;
+                matching(&body.open_pattern(), value, &mut parts)?;
                 body.instantiate_all(parts).ok()?
             }
             If(condition, yes, no) => match **condition {

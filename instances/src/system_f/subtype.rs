@@ -26,7 +26,8 @@ impl Context {
             (_, Top) => Ok(true),
             (Var(x), Var(y)) if x == y => Ok(true),
             (Var(_), _) => match context.promote(&s) {
-                Some(bound) => context.subtype(&bound, &t),
+                Some(bound) if matches!(*t, Var(_)) => context.subtype(&bound, &t),
+                Some(_) => context.subtype(&context.expose(&s), &t),
                 None => Ok(false),
             },
             (Arrow(s1, s2), Arrow(t1, t2)) => {

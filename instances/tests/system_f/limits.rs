@@ -49,6 +49,10 @@ fn deep_programs_need_no_deep_stack() {
             let output = try_run(&format!("{text};"), Limits::default()).unwrap();
             assert!(output == expected, "{}", &text[..40]);
         }
+        // Climbing the chain of bounds at each use would pass the limit on steps.
+        let chain = nest("lambda X<:X. let y = succ inert[X] in ", "y;", "");
+        let output = try_run(&format!("X <: Nat; {chain}"), Limits::default()).unwrap();
+        assert!(output.ends_with("All X<:X. Nat"));
         let commands = try_run(&nest("X <: X; ", "", ""), Limits::default()).unwrap();
         assert_eq!(commands.lines().count(), DEPTH);
     };

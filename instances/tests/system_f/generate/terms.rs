@@ -1,186 +1,12 @@
-//! Random well-typed terms, built from the declarative rules and without the checker.
-//!
-//! A term is made to order for a type. Every type made here has terms, because each type variable
-//! comes with a term variable of that type: `All X<:B. X -> T` and `{Some X<:B, {X, T}}`.
+//! Terms of a given type.
 
 use nomina::prelude::*;
-use nomina_instances::system_f::{Context, LetPattern, Literal, Located, Term, Type};
-use quickcheck::{Arbitrary, Gen};
+use nomina_instances::system_f::{LetPattern, Literal, Located, Term, Type};
+use quickcheck::Arbitrary;
 
-type Ty = Shared<Type>;
-
-pub struct Generator {
-    random: Gen,
-    /// Whether to keep to System F without subtyping or constants.
-    pure: bool,
-    bounds: Vec<(Name<Type>, Ty)>,
-    variables: Vec<(Name<Term>, Ty)>,
-}
-
-fn var(name: Name<Type>) -> Ty {
-    Type::Var(name).into()
-}
-
-fn arrow(domain: &Ty, range: &Ty) -> Ty {
-    Type::Arrow(domain.clone(), range.clone()).into()
-}
-
-fn all(x: Name<Type>, bound: Ty, body: &Ty) -> Ty {
-    Type::All(bound, Abs::new(x, arrow(&var(x), body))).into()
-}
-
-fn exists(x: Name<Type>, bound: Ty, body: Ty) -> Ty {
-    let pair = Type::Record(vec![("1".into(), var(x)), ("2".into(), body)]);
-    Type::Exists(bound, Abs::new(x, pair.into())).into()
-}
+use super::{Generator, Ty, all, arrow, var};
 
 impl Generator {
-    /// For closed terms of the whole language.
-    pub fn closed(seed: u64) -> Self {
-        Generator {
-            random: Gen::from_size_and_seed(8, seed),
-            pure: false,
-            bounds: Vec::new(),
-            variables: Vec::new(),
-        }
-    }
-
-    /// For terms in the context `X, x:X, Y, y:Y`, whose spellings bound names have too.
-    pub fn open(seed: u64, pure: bool) -> Self {
-        let mut generator = Generator::closed(seed);
-        generator.pure = pure;
-        for (ty, x) in [("X", "x"), ("Y", "y")] {
-            generator.bounds.push((Name::new(ty), Type::Top.into()));
-            generator.variables.push((Name::new(x), var(Name::new(ty))));
-        }
-        generator
-    }
-
-    pub fn context(&self) -> Context {
-        let mut context = Context::new();
-        for (name, bound) in &self.bounds {
-            context.assume_type(*name, bound.clone());
-        }
-        for (name, ty) in &self.variables {
-            context.assume(*name, ty.clone());
-        }
-        context
-    }
-
-    pub fn below(&mut self, n: usize) -> usize {
-        let choices: Vec<_> = (0..n).collect();
-        *self.random.choose(&choices).unwrap()
-    }
-
-    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        self.random.choose(choices).unwrap().clone()
-    }
-
-    fn type_name(&mut self) -> Name<Type> {
-        Name::fresh(self.pick(&["X", "Y", "X'"]))
-    }
-
-    fn term_name(&mut self) -> Name<Term> {
-        Name::fresh(self.pick(&["x", "y", "x'", "+", "変"]))
-    }
-
-    fn with_type<T>(&mut self, x: Name<Type>, bound: &Ty, make: impl FnOnce(&mut Self) -> T) -> T {
-        self.bounds.push((x, bound.clone()));
-        let made = make(self);
-        self.bounds.pop();
-        made
-    }
-
-    /// A term of type `goal` in which `binders` are in scope.
-    fn body(&mut self, binders: &[(Name<Term>, Ty)], goal: &Ty, size: usize) -> Located<Term> {
-        self.variables.extend_from_slice(binders);
-        let body = self.term(goal, size);
-        self.variables
-            .truncate(self.variables.len() - binders.len());
-        body
-    }
-
-    pub fn ty(&mut self, size: usize) -> Ty {
-        let forms = if self.pure { 4 } else { 7 };
-        match if size == 0 { 0 } else { self.below(forms) } {
-            0 => {
-                let mut atoms: Vec<_> = self.bounds.iter().map(|(x, _)| Type::Var(*x)).collect();
-                if !self.pure {
-                    use Type::*;
-                    atoms.push(self.pick(&[Top, Bool, Nat, Nat, Unit, String, Float]));
-                }
-                self.pick(&atoms).into()
-            }
-            1 | 2 => arrow(&self.ty(size - 1), &self.ty(size - 1)),
-            form @ (3 | 4) => {
-                let bounded = !self.pure && self.below(2) == 0;
-                let bound = if bounded {
-                    self.ty(size - 1)
-                } else {
-                    Type::Top.into()
-                };
-                let x = self.type_name();
-                let body = self.with_type(x, &bound, |g| g.ty(size - 1));
-                if form == 3 {
-                    all(x, bound, &body)
-                } else {
-                    exists(x, bound, body)
-                }
-            }
-            _ => {
-                let labels = self.pick(&[&[][..], &["a"], &["a", "b"], &["1", "2"], &["b", "&"]]);
-                let fields = labels.iter().map(|l| (l.to_string(), self.ty(size - 1)));
-                Type::Record(fields.collect()).into()
-            }
-        }
-    }
-
-    /// A subtype of `ty` if `down`, and otherwise a supertype.
-    pub fn related(&mut self, ty: &Ty, down: bool) -> Ty {
-        if self.pure || self.below(3) == 0 {
-            return ty.clone();
-        }
-        let bounds = self.bounds.clone().into_iter();
-        let mut steps = bounds.map(|(x, bound)| {
-            if down {
-                (bound, var(x))
-            } else {
-                (var(x), bound)
-            }
-        });
-        if let Some((_, next)) = steps.rfind(|(from, _)| from == ty) {
-            return next;
-        }
-        match &**ty {
-            Type::Top if down => self.ty(1),
-            _ if !down && self.below(6) == 0 => Type::Top.into(),
-            Type::Arrow(s, t) => arrow(&self.related(s, !down), &self.related(t, down)),
-            Type::Record(fields) => {
-                let related = fields
-                    .iter()
-                    .map(|(l, t)| (l.clone(), self.related(t, down)));
-                let mut fields: Vec<_> = related.rev().collect();
-                let extra = self.pick(&["c", "d"]);
-                if !down {
-                    fields.pop();
-                } else if fields.iter().all(|(label, _)| label != extra) {
-                    fields.push((extra.into(), self.ty(0)));
-                }
-                Type::Record(fields).into()
-            }
-            Type::All(bound, body) | Type::Exists(bound, body) => {
-                let (x, body) = body.open();
-                let mut vary = |ty| self.with_type(x, bound, |g| g.related(ty, down));
-                match &*body {
-                    Type::Arrow(_, range) => all(x, bound.clone(), &vary(range)),
-                    Type::Record(pair) => exists(x, bound.clone(), vary(&pair[1].1)),
-                    _ => unreachable!("a quantifier comes with a witness"),
-                }
-            }
-            _ => ty.clone(),
-        }
-    }
-
     /// A type, and a term that has it.
     pub fn typed_term(&mut self) -> (Term, Ty) {
         let ty = self.ty(2);
@@ -236,29 +62,6 @@ impl Generator {
             }
         }
         .into()
-    }
-
-    fn part(&mut self, ty: &Ty) -> Ty {
-        match (&**ty, self.below(3)) {
-            (Type::Arrow(part, _), 0) | (Type::Arrow(_, part), 1) => self.part(part),
-            _ => ty.clone(),
-        }
-    }
-
-    /// `ty` with `x` for some occurrences of `part`.
-    fn generalize(&mut self, ty: &Ty, part: &Ty, x: Name<Type>) -> Ty {
-        match &**ty {
-            _ if ty == part && self.below(4) > 0 => var(x),
-            Type::Arrow(s, t) => arrow(&self.generalize(s, part, x), &self.generalize(t, part, x)),
-            Type::All(bound, body) => {
-                let (y, body) = body.open();
-                let Type::Arrow(_, range) = &*body else {
-                    unreachable!("a quantifier comes with a witness")
-                };
-                all(y, bound.clone(), &self.generalize(range, part, x))
-            }
-            _ => ty.clone(),
-        }
     }
 
     fn introduce(&mut self, goal: &Ty, size: usize) -> Located<Term> {
@@ -363,5 +166,14 @@ impl Generator {
         let (x, declared) = (self.term_name(), self.related(ty, false));
         binders.push((x, declared.clone()));
         LetPattern::Var(x, Embed((self.below(3) > 0).then(|| declared.into())))
+    }
+
+    /// A term of type `goal` in which `binders` are in scope.
+    fn body(&mut self, binders: &[(Name<Term>, Ty)], goal: &Ty, size: usize) -> Located<Term> {
+        self.variables.extend_from_slice(binders);
+        let body = self.term(goal, size);
+        self.variables
+            .truncate(self.variables.len() - binders.len());
+        body
     }
 }
