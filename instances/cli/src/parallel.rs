@@ -2,14 +2,21 @@
 
 use std::{
     collections::VecDeque,
-    sync::{Arc, mpsc},
+    iter,
+    sync::{
+        Arc,
+        mpsc::{self, Receiver, RecvTimeoutError},
+    },
     time::Duration,
 };
 
 use crate::{outcome::Failure, output::Output};
 
-/// How many items each core may be ahead of the output, which bounds the results held back.
-const LEAD: usize = 32;
+/// How many batches each core may be ahead of the output, which bounds the results held back.
+const LEAD: usize = 16;
+
+/// A long list is cut into batches, because a job costs more than a small item does.
+const ITEMS_PER_BATCH: usize = 64;
 
 /// How long finished results may wait in the buffer for the next one.
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -25,28 +32,42 @@ pub fn in_order<T: Send + 'static, R: Send + 'static>(
     mut print: impl FnMut(R, &mut Output) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let bar = output.progress(Some(items.len() as u64), things);
-    let work = Arc::new(work);
-    let mut jobs = items.into_iter().map(|item| {
-        let (work, (sender, receiver)) = (Arc::clone(&work), mpsc::sync_channel(1));
-        rayon::spawn_fifo(move || drop(sender.send(work(item))));
-        receiver
+    let lead = LEAD * rayon::current_num_threads();
+    let batch_size = (items.len() / (lead * LEAD)).clamp(1, ITEMS_PER_BATCH);
+    let (mut items, work) = (items.into_iter(), Arc::new(work));
+    let mut batches = iter::from_fn(|| {
+        let batch: Vec<_> = items.by_ref().take(batch_size).collect();
+        (!batch.is_empty()).then(|| start(batch, Arc::clone(&work)))
     });
-    let mut running: VecDeque<_> = jobs
-        .by_ref()
-        .take(LEAD * rayon::current_num_threads())
-        .collect();
-    while let Some(job) = running.pop_front() {
-        let result = match job.recv_timeout(PATIENCE) {
-            Ok(result) => result,
-            Err(_) => {
-                output.flush()?;
-                job.recv()
-                    .expect("a job sends its result or aborts the process")
-            }
-        };
-        print(result, output)?;
-        bar.inc(1);
-        running.extend(jobs.next());
+    let mut running: VecDeque<_> = batches.by_ref().take(lead).collect();
+    while let Some((results, length)) = running.pop_front() {
+        for _ in 0..length {
+            let result = loop {
+                match results.recv_timeout(PATIENCE) {
+                    Ok(result) => break result,
+                    Err(RecvTimeoutError::Timeout) => output.flush()?,
+                    Err(RecvTimeoutError::Disconnected) => panic!("a job has panicked"),
+                }
+            };
+            print(result, output)?;
+            bar.inc(1);
+        }
+        running.extend(batches.next());
     }
     Ok(())
+}
+
+/// Starts a job on the batch, and gives the channel of its results and their number.
+fn start<T: Send + 'static, R: Send + 'static>(
+    batch: Vec<T>,
+    work: Arc<impl Fn(T) -> R + Send + Sync + 'static>,
+) -> (Receiver<R>, usize) {
+    let (length, (sender, receiver)) = (batch.len(), mpsc::sync_channel(batch.len()));
+    rayon::spawn_fifo(move || {
+        // Sending fails only when the results are no longer wanted.
+        let _ = batch
+            .into_iter()
+            .try_for_each(|item| sender.send(work(item)));
+    });
+    (receiver, length)
 }

@@ -54,16 +54,16 @@ fn the_example_computes() {
 #[test]
 fn results_keep_their_order() {
     let work = |n: usize| {
-        if n.is_multiple_of(50) {
+        if n.is_multiple_of(500) {
             r"(\x.x) ".repeat(2_000)
         } else {
             String::new()
         }
     };
-    let input: String = (0..500)
+    let input: String = (0..5_000)
         .map(|n| format!("{} x{n}\n", work(n)).trim_start().to_owned())
         .collect();
-    let expected: String = (0..500).map(|n| format!("x{n}\n")).collect();
+    let expected: String = (0..5_000).map(|n| format!("x{n}\n")).collect();
     assert_eq!(lambda("nf -", input).success(), expected);
 }
 
