@@ -5,8 +5,8 @@ use std::{
     hash::BuildHasher,
 };
 
-use nomina::prelude::*;
-use nomina_instances::lambda::{Budget, LimitReached, Term, normalize};
+use nomina::{Case, Model, fold, prelude::*};
+use nomina_instances::lambda::{Budget, LimitReached, Term, TermCase, normalize};
 use rustc_hash::FxBuildHasher;
 
 use crate::harness::{Corpus, Sample, Table, time};
@@ -175,6 +175,13 @@ fn trees(title: &str, shape: Shape) -> Table {
     graphs(title, shape)
         .shape("print", N, writes(|out, term| write!(out, "{term}")))
         .shape("Debug", N, writes(|out, term| write!(out, "{term:?}")))
+        .shape("fold", N, move |n| {
+            time(
+                || shape(n, a),
+                |term| fold(term, &mut Variables),
+                |_, &count| assert_eq!(count, n + 1),
+            )
+        })
         .shape("normalize", N, move |n| {
             let normal = |term: &mut Term| normalize(term, &mut Budget::default());
             time(
@@ -183,6 +190,21 @@ fn trees(title: &str, shape: Shape) -> Table {
                 |term, normal| assert!(normal.as_ref() == Ok(term)),
             )
         })
+}
+
+/// The model that counts occurrences of variables.
+struct Variables;
+
+impl Model<Term> for Variables {
+    type Carrier = usize;
+
+    fn case(&mut self, case: Case<Term, Self>) -> usize {
+        match case {
+            TermCase::Var(_) => 1,
+            TermCase::App(function, argument) => function + argument,
+            TermCase::Lam((_, body)) => body,
+        }
+    }
 }
 
 /// Counts text and keeps none.

@@ -58,8 +58,8 @@ pub fn run(place: [usize; 4], seconds: u64) -> Result<Sample, Stopped> {
     }
 }
 
-/// The other end of [`run`].
-pub fn serve(case: &dyn Fn() -> Sample, timeout: Duration) {
+/// The other end of [`run`]: measures `case` on a thread with `stack` bytes of stack.
+pub fn serve(case: impl FnOnce() -> Sample + Send, stack: usize, timeout: Duration) {
     let clock = ProcessTime::now();
     thread::spawn(move || {
         loop {
@@ -71,6 +71,12 @@ pub fn serve(case: &dyn Fn() -> Sample, timeout: Duration) {
             }
         }
     });
-    let Sample { time, memory } = case();
-    println!("{} {memory}", time.as_nanos());
+    let report = || {
+        let Sample { time, memory } = case();
+        println!("{} {memory}", time.as_nanos());
+    };
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(stack);
+        thread.spawn_scoped(scope, report).expect("a thread starts");
+    });
 }

@@ -52,7 +52,7 @@ struct Options {
     )]
     only: String,
     /// Stop a case after this much processor time
-    #[arg(long, value_name = "SECONDS", default_value_t = 10)]
+    #[arg(long, value_name = "SECONDS", default_value_t = 20)]
     timeout: u64,
     /// Be the process of one case, given by its section, table, row and column
     #[arg(long, hide = true, value_delimiter = ',')]
@@ -83,11 +83,9 @@ pub fn main(sections: &[Section]) -> ExitCode {
     let corpus = Corpus::new(options.corpus.clone());
 
     if let [section, table, row, column] = options.case[..] {
-        let tables = sections[section].1(&corpus);
-        isolate::serve(
-            tables[table].case(row, column),
-            Duration::from_secs(options.timeout),
-        );
+        let table = || sections[section].1(&corpus).swap_remove(table);
+        let case = || table().case(row, column)();
+        isolate::serve(case, table().stack(), Duration::from_secs(options.timeout));
         return ExitCode::SUCCESS;
     }
     if cfg!(debug_assertions) {

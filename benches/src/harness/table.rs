@@ -68,6 +68,16 @@ impl Table {
         self.row(&format!("{label}, n = {n}"), [at(n), at(10 * n)])
     }
 
+    /// The stack that its cases get. Contenders may recurse with no guard, and get plenty. Growth
+    /// gets little, so that n pays for new pieces of stack as 10n does.
+    pub(super) fn stack(&self) -> usize {
+        if self.contenders.is_some() {
+            1 << 30
+        } else {
+            512 << 10
+        }
+    }
+
     pub(super) fn case(&self, row: usize, column: usize) -> &Case {
         self.rows[row].1[column]
             .as_ref()

@@ -8,15 +8,12 @@ mod with_nomina;
 mod with_unbound;
 pub mod workloads;
 
-use std::{mem, panic, thread};
+use std::mem;
 
 use crate::harness::{Case, Corpus, Sample, Table, case, time};
 use library::Library;
 use tree::Forest;
 use workloads::Workload;
-
-/// The peers recurse over terms with no guard, so all four get a stack that is large enough.
-const STACK: usize = 1 << 30;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
@@ -58,15 +55,7 @@ fn cell<L: Library>(operation: Operation, workload: &Workload) -> Option<Case> {
         return None;
     }
     let workload = workload.clone();
-    case(move || {
-        let workload = workload.clone();
-        let thread = thread::Builder::new().stack_size(STACK);
-        let running = thread.spawn(move || measure::<L>(operation, &workload));
-        running
-            .expect("a thread starts")
-            .join()
-            .unwrap_or_else(|cause| panic::resume_unwind(cause))
-    })
+    case(move || measure::<L>(operation, &workload))
 }
 
 fn measure<L: Library>(operation: Operation, workload: &Workload) -> Sample {

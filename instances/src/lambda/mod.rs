@@ -21,4 +21,4 @@ pub use budget::{Budget, LimitReached};
 pub use church::{decode_numeral, numeral};
 pub use parse::parse;
 pub use reduce::{Strategy, normalize, reduce, trace};
-pub use syntax::Term;
+pub use syntax::{Term, TermCase};
