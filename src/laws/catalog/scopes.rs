@@ -30,6 +30,9 @@ impl<N: Pattern, T: Syntax> Nest<N, T> {
 
 type Entries<N, T> = Vec<(N, Embed<T>)>;
 
+/// Puts the binders and terms of some entries around a body.
+type Meaning<N, T> = fn(&Entries<N, T>, Nest<N, T>) -> Nest<N, T>;
+
 pub(crate) struct Scopes<N, T>(PhantomData<(N, T)>);
 
 impl<N: Pattern + Generate + Debug, T: Syntax + Generate + Debug> Scopes<N, T> {
@@ -97,7 +100,7 @@ impl<N: Pattern + Generate + Debug, T: Syntax + Generate + Debug> Scopes<N, T> {
         s: &mut Scene<'_, '_, '_>,
         pattern: fn(Entries<N, T>) -> P,
         entries: fn(P) -> Entries<N, T>,
-        meaning: fn(&Entries<N, T>, Nest<N, T>) -> Nest<N, T>,
+        meaning: Meaning<N, T>,
     ) -> Verdict {
         let (given, body): (Entries<N, T>, T) = (s.generated("entries")?, s.generated("X")?);
         let map = s.substitution()?;
