@@ -3,6 +3,7 @@
 //! A section is a module with a `tables` function, and a line in [`SECTIONS`].
 
 mod fol;
+mod ccs;
 mod growth;
 mod harness;
 mod peers;
@@ -24,6 +25,8 @@ const SECTIONS: &[Section] = &[
     ("system-f", system_f::tables),
     // Clause form, by size and beside E.
     ("fol", fol::tables),
+    // Bisimilarity and model checking.
+    ("ccs", ccs::tables),
 ];
 
 fn main() -> ExitCode {
