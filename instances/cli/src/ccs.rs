@@ -135,10 +135,9 @@ impl Command {
 
         let bar = output.progress(None, "states");
         let processes = std::array::from_fn(|at| &processes[at]);
-        let (mut lts, states) =
-            explore_with_progress(&definitions, processes, &limits, |done, _| {
-                bar.set_position(done as u64);
-            })?;
+        let (mut lts, states) = explore_with_progress(&definitions, processes, &limits, |found| {
+            bar.set_position(found as u64);
+        })?;
         if let Some(values) = self.values.filter(|_| lts.is_truncated()) {
             let last = values - 1;
             output.remark(format_args!(

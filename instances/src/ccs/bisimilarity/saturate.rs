@@ -3,8 +3,6 @@
 //! There can be quadratically many, so two kinds of weakly bisimilar states are merged first:
 //! those on a silent cycle, and then those that are branching bisimilar.
 
-use std::rc::Rc;
-
 use super::partition::Partition;
 use crate::ccs::Error;
 use crate::ccs::graph::Graph;
@@ -66,7 +64,7 @@ fn branching_classes(graph: &Graph<Edge>, budget: &mut Budget) -> Result<Graph<u
     let backwards = (graph.edges()).map(|(from, edge)| (edge.target, (from, edge.action)));
     let incoming = Graph::from_edges(graph.len(), backwards);
     let mut partition = Partition::new(graph.len());
-    let mut signatures: Vec<Rc<[(u32, u32)]>> = vec![Rc::new([]); graph.len()];
+    let mut signatures: Vec<Box<[(u32, u32)]>> = vec![Box::new([]); graph.len()];
     let mut stale: Vec<u32> = graph.vertices().collect();
     let mut is_stale = vec![false; graph.len()];
     let mut signature = Vec::new();

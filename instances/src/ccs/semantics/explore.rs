@@ -1,10 +1,14 @@
 //! All the states that some processes can reach, breadth first.
 
+use super::nodes::Id;
 use super::rules::{Horizon, Rules};
-use super::store::{Id, Label};
+use super::store::Label;
 use crate::ccs::graph::{Graph, Table};
 use crate::ccs::lts::Edge;
 use crate::ccs::{Definitions, Error, Limits, Lts, Process, State};
+
+/// How many states are explored between two reports.
+const PROGRESS_STEP: usize = 256;
 
 /// The transition system of some closed processes, and the state of each in it.
 ///
@@ -28,23 +32,22 @@ pub fn explore<const N: usize>(
     processes: [&Process; N],
     limits: &Limits,
 ) -> Result<(Lts, [State; N]), Error> {
-    explore_with_progress(definitions, processes, limits, |_, _| {})
+    explore_with_progress(definitions, processes, limits, |_| {})
 }
 
-/// Like [`explore`], and after each state tells `progress` how many states are done and how many
-/// have been found.
+/// Like [`explore`], and now and then tells `progress` how many states have been found.
 pub fn explore_with_progress<const N: usize>(
     definitions: &Definitions,
     processes: [&Process; N],
     limits: &Limits,
-    mut progress: impl FnMut(usize, usize),
+    mut progress: impl FnMut(usize),
 ) -> Result<(Lts, [State; N]), Error> {
     let horizon = Horizon {
         below: limits.values.unwrap_or(0),
         cuts_finite_sums: false,
     };
     let mut rules = Rules::new(definitions, horizon, limits);
-    let mut states = Table::<Id>::default();
+    let mut states = States::default();
     let mut roots = [State(0); N];
     for (root, process) in roots.iter_mut().zip(processes) {
         *root = State(states.number(rules.insert(process)?));
@@ -54,8 +57,8 @@ pub fn explore_with_progress<const N: usize>(
     assert_eq!(labels.number(Label::Silent), Edge::SILENT);
     let (mut graph, mut truncated) = (Graph::default(), Vec::new());
     let (mut moves, mut edges) = (Vec::new(), Vec::new());
-    while let Some(&state) = states.get(graph.len()) {
-        if states.len() > limits.max_states {
+    while let Some(&state) = states.nodes.get(graph.len()) {
+        if states.nodes.len() > limits.max_states {
             return Err(Error::TooManyStates(limits.max_states));
         }
         let beyond = rules.step(state, &mut moves)?;
@@ -74,7 +77,9 @@ pub fn explore_with_progress<const N: usize>(
         edges.sort_unstable();
         edges.dedup();
         graph.push(&edges);
-        progress(graph.len(), states.len());
+        if graph.len() % PROGRESS_STEP == 0 {
+            progress(states.nodes.len());
+        }
     }
 
     let mut actions = Table::default();
@@ -85,9 +90,28 @@ pub fn explore_with_progress<const N: usize>(
         graph,
         actions,
         truncated,
-        nodes: states.iter().copied().collect(),
+        nodes: states.nodes,
         store: rules.store,
         limits: *limits,
     };
     Ok((lts, roots))
+}
+
+/// Numbers the nodes that are states, in order of discovery.
+#[derive(Default)]
+struct States {
+    nodes: Vec<Id>,
+    of_node: Vec<Option<u32>>,
+}
+
+impl States {
+    fn number(&mut self, node: Id) -> u32 {
+        if self.of_node.len() <= node as usize {
+            self.of_node.resize(node as usize + 1, None);
+        }
+        *self.of_node[node as usize].get_or_insert_with(|| {
+            self.nodes.push(node);
+            self.nodes.len() as u32 - 1
+        })
+    }
 }

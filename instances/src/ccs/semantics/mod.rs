@@ -1,6 +1,7 @@
 //! What processes do: the transition rules, and two ways to run them.
 
 mod explore;
+mod nodes;
 mod rules;
 mod store;
 mod transitions;

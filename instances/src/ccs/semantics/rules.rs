@@ -6,7 +6,8 @@ use indexmap::IndexSet;
 use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::store::{Id, Label, Node, Store, evaluate};
+use super::nodes::{Id, Node};
+use super::store::{Label, Store, evaluate};
 use crate::ccs::limits::Budget;
 use crate::ccs::{Definitions, Error, Expr, Limits, Process};
 
@@ -14,7 +15,10 @@ pub(super) type Move = (Label, Id);
 
 /// How many calls may follow one another with no prefix between, beyond one of each constant.
 /// Recursion that a conditional ends, as in a row of `n` cells, is fine up to here.
-const MAX_UNFOLDINGS: usize = 100_000;
+const MAX_UNFOLDINGS: usize = 10_000;
+
+/// The work of remembering what a node becomes with a value.
+const SUPPLY_COST: usize = 6;
 
 /// Which members of indexed sums, and which values of unrestricted inputs, are looked at.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +79,7 @@ impl<'a> Rules<'a> {
                     beyond = Some(Label::Receive(channel));
                     for value in 0..self.horizon.below {
                         self.budget.spend(1)?;
-                        let value = self.store.values.number(value.into());
+                        let value = self.store.value(value.into(), &mut self.budget)?;
                         let label = Label::Input(channel, Some(value));
                         moves.push((label, self.supply(target, value)?));
                     }
@@ -108,7 +112,7 @@ impl<'a> Rules<'a> {
     }
 
     fn node(&mut self, node: Node) -> Result<Id, Error> {
-        self.store.node(node, &mut self.budget)
+        self.store.nodes.number(node, &mut self.budget)
     }
 
     fn apply_rule(&mut self, id: Id) -> Result<Vec<Move>, Error> {
@@ -205,13 +209,13 @@ impl<'a> Rules<'a> {
 
     /// Gives a value to the input that waits in a node.
     fn supply(&mut self, id: Id, value: u32) -> Result<Id, Error> {
-        if !self.store.has_hole[id as usize] {
+        if !self.store.nodes.has_hole(id) {
             return Ok(id);
         }
         if let Some(&known) = self.supplied.get(&(id, value)) {
             return Ok(known);
         }
-        self.budget.spend(2)?;
+        self.budget.spend(SUPPLY_COST)?;
         let node = self.store.nodes[id];
         let mut supply = |id| nomina::deep(|| self.supply(id, value));
         let node = match node {

@@ -10,12 +10,10 @@ use nomina::prelude::*;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
+use super::nodes::{Id, Node, Nodes};
 use crate::ccs::graph::Table;
 use crate::ccs::limits::Budget;
 use crate::ccs::{Action, Channel, Condition, Error, Expr, Process};
-
-/// The number of a [`Node`].
-pub(super) type Id = u32;
 
 /// An action with its channel and value numbered, or a stand-in for infinitely many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,42 +38,22 @@ impl Label {
     }
 }
 
-/// One operator. A `u32` that is not an [`Id`] is a number in the table named.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Node {
-    /// A prefix from `labels`.
-    Prefix(u32, Id),
-    /// The summands, from `lists`.
-    Sum(u32),
-    /// Components stand in a balanced tree, so that a step of one of `n` changes `log n` nodes.
-    /// `root` tells the whole composition from the halves inside it.
-    Parallel { left: Id, right: Id, root: bool },
-    /// Sorted channels, from `lists`.
-    Restrict(Id, u32),
-    /// Sorted pairs of an old and a new channel, from `relabellings`.
-    Relabel(Id, u32),
-    /// An input, an indexed sum or a call, from `terms`.
-    Term(u32),
-    /// An input from `terms` that has happened, but has yet to get its value.
-    Hole(u32),
-}
-
 #[derive(Clone, Debug, Default)]
 pub(in crate::ccs) struct Store {
-    pub(super) nodes: Table<Node>,
-    /// For each node, whether a [`Node::Hole`] stands in it.
-    pub(super) has_hole: Vec<bool>,
+    pub(super) nodes: Nodes,
     pub(super) labels: Table<Label>,
     pub(super) lists: Table<Box<[u32]>>,
     pub(super) relabellings: Table<Box<[(u32, u32)]>>,
     pub(super) terms: Table<Shared<Process>>,
     pub(super) channels: Table<Channel>,
     pub(super) values: Table<BigUint>,
+    /// How many of `terms` are families.
+    families: usize,
 }
 
-/// The work of making a node, and of hashing or copying one constructor of a term.
-const NODE_COST: usize = 2;
-const TERM_COST: usize = 1;
+/// The work of keeping a new term, and a new value.
+const TERM_COST: usize = 8;
+const VALUE_COST: usize = 4;
 
 /// The value of a closed expression.
 pub(in crate::ccs) fn evaluate(expr: &Expr, budget: &mut Budget) -> Result<BigUint, Error> {
@@ -90,27 +68,12 @@ pub(in crate::ccs) fn evaluate(expr: &Expr, budget: &mut Budget) -> Result<BigUi
     Ok(value)
 }
 
+/// Hashing or copying a term takes a unit of work for each constructor.
 fn pay_for(process: &Process, budget: &mut Budget) -> Result<(), Error> {
-    let size = usize::try_from(nomina::size(process)).unwrap_or(usize::MAX);
-    budget.spend(size.saturating_mul(TERM_COST))
+    budget.spend(usize::try_from(nomina::size(process)).unwrap_or(usize::MAX))
 }
 
 impl Store {
-    pub(super) fn node(&mut self, node: Node, budget: &mut Budget) -> Result<Id, Error> {
-        let id = self.nodes.number(node);
-        if id as usize == self.has_hole.len() {
-            let has_hole = |id: Id| self.has_hole[id as usize];
-            self.has_hole.push(match node {
-                Node::Hole(_) => true,
-                Node::Parallel { left, right, .. } => has_hole(left) || has_hole(right),
-                Node::Restrict(inner, _) | Node::Relabel(inner, _) => has_hole(inner),
-                Node::Prefix(..) | Node::Sum(_) | Node::Term(_) => false,
-            });
-            budget.spend(NODE_COST)?;
-        }
-        Ok(id)
-    }
-
     /// Numbers a closed process. Outside binders, expressions and conditionals are evaluated.
     pub(super) fn insert(&mut self, process: &Process, budget: &mut Budget) -> Result<Id, Error> {
         budget.spend(1)?;
@@ -151,17 +114,17 @@ impl Store {
                         .iter()
                         .map(|e| evaluate(e, budget).map(Expr::Number));
                     let call = Process::Call(name.clone(), values.collect::<Result<_, _>>()?);
-                    Node::Term(self.terms.number(call.into()))
+                    self.term(call, budget)?
                 }
                 Process::Input(..)
                 | Process::SumBelow(..)
                 | Process::SumSchema(_)
                 | Process::SumFamily(_) => {
                     pay_for(process, budget)?;
-                    Node::Term(self.terms.number(process.clone().into()))
+                    self.term(process.clone(), budget)?
                 }
             };
-            self.node(node, budget)
+            self.nodes.number(node, budget)
         })
     }
 
@@ -188,9 +151,30 @@ impl Store {
                 let (left, right) = components.split_at(components.len() / 2);
                 let left = self.compose(left, false, budget)?;
                 let right = self.compose(right, false, budget)?;
-                self.node(Node::Parallel { left, right, root }, budget)
+                self.nodes
+                    .number(Node::Parallel { left, right, root }, budget)
             }
         }
+    }
+
+    fn term(&mut self, term: Process, budget: &mut Budget) -> Result<Node, Error> {
+        let (known, is_family) = (self.terms.len(), matches!(term, Process::SumFamily(_)));
+        let number = self.terms.number(term.into());
+        let new = self.terms.len() - known;
+        if is_family {
+            // All families hash alike, so each is compared with the others.
+            self.families += new;
+            budget.spend(self.families)?;
+        }
+        budget.spend(new * TERM_COST)?;
+        Ok(Node::Term(number))
+    }
+
+    pub(super) fn value(&mut self, value: BigUint, budget: &mut Budget) -> Result<u32, Error> {
+        let known = self.values.len();
+        let number = self.values.number(value);
+        budget.spend((self.values.len() - known) * VALUE_COST)?;
+        Ok(number)
     }
 
     fn channel(&mut self, channel: &Channel) -> u32 {
@@ -204,7 +188,7 @@ impl Store {
             Action::Output(channel, value) => (Label::Output, channel, value),
         };
         let value = value.as_ref().map(|e| evaluate(e, budget)).transpose()?;
-        let value = value.map(|value| self.values.number(value));
+        let value = value.map(|value| self.value(value, budget)).transpose()?;
         Ok(label(self.channel(channel), value))
     }
 

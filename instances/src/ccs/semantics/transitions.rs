@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::nodes::Id;
 use super::rules::{Horizon, Move, Rules};
-use super::store::Id;
 use crate::ccs::{Action, Definitions, Error, Limits, Process};
 
 /// The transitions of a closed process, lazily and fairly.
