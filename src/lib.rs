@@ -8,6 +8,7 @@ extern crate self as nomina;
 pub mod __private;
 #[cfg(feature = "laws")]
 pub mod laws;
+pub mod signature;
 
 pub use nomina_derive::{Pattern, Syntax};
 #[cfg(feature = "serde")]

@@ -4,6 +4,10 @@ use crate::domain::{Denote, Valuation};
 use crate::model::{Folder, Form, Input};
 use crate::{Comparer, Mapper, Name, Pattern, Syntax, Visitor};
 
+pub mod generic {
+    pub use crate::signature::generic::*;
+}
+
 pub fn assert_pattern<P: Pattern>() {}
 
 /// The field of a `#[nomina(var)]` variant. A trait, so that a wrong type gets this message.

@@ -5,3 +5,4 @@ pub mod fol;
 pub mod lambda;
 pub mod source;
 pub mod system_f;
+pub mod term;

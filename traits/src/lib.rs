@@ -22,6 +22,7 @@ mod stack;
 mod stored;
 mod substitution;
 mod syntax;
+mod translate;
 
 pub use abs::Abs;
 pub use generic::{Skeleton, depth, rewrite, size, subterms};
@@ -47,7 +48,8 @@ pub mod __private {
     pub use crate::infinite::compare_at;
     pub use crate::inspect::{binders, open_as_spelled, sample_families};
     pub use crate::model::probe::probe;
-    pub use crate::name::tagged::{tag_of, tagged_name};
+    pub use crate::name::tagged::{map_sorts, retagged, tag_of, tagged_block, tagged_name};
+    pub use crate::translate::{Identities, Identity, fallible_family, for_sort};
 }
 
 mod assertions {

@@ -59,6 +59,13 @@ pub trait Syntax: Clone + Send + Sync + 'static {
     fn as_var(&self) -> Option<Name<Self>> {
         None
     }
+
+    /// The name that a valuation is asked for, if this is a variable or a handle to one.
+    #[doc(hidden)]
+    #[inline]
+    fn interpreted_var(&self) -> Option<AnyName> {
+        self.as_var().map(AnyName::from)
+    }
 }
 
 pub(crate) mod sealed {

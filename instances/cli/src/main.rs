@@ -12,6 +12,7 @@ mod outcome;
 mod output;
 mod parallel;
 mod system_f;
+mod term;
 
 use std::process::ExitCode;
 
@@ -47,6 +48,8 @@ enum Command {
     Ccs(ccs::Command),
     #[command(subcommand)]
     Fol(fol::Command),
+    #[command(subcommand)]
+    Term(term::Command),
     Completions(completions::Command),
 }
 
@@ -57,6 +60,7 @@ impl Command {
             Command::SystemF(command) => command.run(output),
             Command::Ccs(command) => command.run(output),
             Command::Fol(command) => command.run(output),
+            Command::Term(command) => command.run(output),
             Command::Completions(command) => command.run(output),
         }
     }

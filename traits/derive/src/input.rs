@@ -130,6 +130,10 @@ impl Field {
         })
     }
 
+    pub(crate) fn is_ignored(&self) -> bool {
+        applied(&self.ty).is_some_and(|(head, _)| head == "Ignore")
+    }
+
     /// Where errors about this field point. It still counts as generated code, for lints.
     pub(crate) fn span(&self) -> Span {
         Span::call_site().located_at(self.ty.span())
@@ -138,11 +142,10 @@ impl Field {
 
 /// The position of the name among the fields of a `var` variant.
 fn variable_field(fields: &[Field], variant: Span) -> Result<usize> {
-    let is_ignored = |field: &Field| applied(&field.ty).is_some_and(|(head, _)| head == "Ignore");
     let mut kept = fields
         .iter()
         .enumerate()
-        .filter(|(_, field)| !is_ignored(field));
+        .filter(|(_, field)| !field.is_ignored());
     match (kept.next(), kept.next()) {
         (Some((position, _)), None) => Ok(position),
         (None, _) => Err(Error::new(

@@ -4,6 +4,7 @@ mod arbitrary;
 mod attribute;
 mod bounds;
 mod cases;
+mod generic;
 mod input;
 mod syntax;
 
@@ -63,4 +64,22 @@ pub fn derive_pattern(item: TokenStream) -> TokenStream {
 #[proc_macro_derive(Arbitrary, attributes(nomina, arbitrary))]
 pub fn derive_arbitrary(item: TokenStream) -> TokenStream {
     derive(item, arbitrary::arbitrary)
+}
+
+/// Makes a `Syntax` a sort of a signature, and each of its constructors an operation.
+///
+/// | field | input |
+/// |---|---|
+/// | a type that derives `Generic`, perhaps in a `Shared` or a `Box` | a term |
+/// | `Name<S>`, where `S` is an enum with no variants that derives `Generic` alone | a term of a sort that has only variables |
+/// | `Abs<Name<S>, T>`, `Schema<S, T>` | an abstraction |
+/// | `Vec<T>` | a list |
+/// | `Family<T>` | a family |
+/// | a string, a whole number, `bool`, `char`, or `#[nomina(opaque)]` and `Debug` | data |
+/// | `Ignore<T>` | none: it comes back as `T::default()` |
+///
+/// Any other field is a compile error, and so is a type parameter.
+#[proc_macro_derive(Generic, attributes(nomina))]
+pub fn derive_generic(item: TokenStream) -> TokenStream {
+    derive(item, generic::generic)
 }

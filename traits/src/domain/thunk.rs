@@ -43,6 +43,10 @@ impl<S, D> Thunk<S, D> {
         let marker = PhantomData;
         Thunk { cell, marker }
     }
+
+    pub(crate) fn for_sort<T>(self) -> Thunk<T, D> {
+        Thunk::from_cell(self.cell)
+    }
 }
 
 impl<S, D: Domain<S>> Thunk<S, D> {

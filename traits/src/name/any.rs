@@ -101,6 +101,11 @@ impl AnyName {
         }
     }
 
+    pub(super) fn with_sort(self, sort: Sort<'_>) -> Self {
+        let symbol = Symbol::intern(sort, self.spelling(), self.is_member());
+        AnyName { symbol, ..self }
+    }
+
     pub(crate) fn symbol(self) -> &'static Symbol {
         self.symbol
     }

@@ -29,7 +29,11 @@ pub struct Block<S> {
 impl<S: 'static> Block<S> {
     /// The block with this spelling: the same one at every call.
     pub fn new(spelling: &str) -> Self {
-        let symbol = Symbol::intern(Sort::of::<S>(), spelling, true);
+        Block::of_sort(Sort::of::<S>(), spelling)
+    }
+
+    pub(super) fn of_sort(sort: Sort<'_>, spelling: &str) -> Self {
+        let symbol = Symbol::intern(sort, spelling, true);
         Block {
             first: Name::assume(AnyName::member(symbol, &BigUint::ZERO)),
         }

@@ -132,6 +132,19 @@ impl NameSet {
             .or_else(|| self.blocks.iter().find_map(in_block))
     }
 
+    /// The image under a function that changes the sorts of names, and so sends blocks to blocks.
+    pub(super) fn map_sorts(&self, retag: impl Fn(AnyName) -> AnyName) -> NameSet {
+        let map = |names: &Finite| names.iter().copied().map(&retag).collect();
+        let blocks = self.blocks.iter().map(|block| Cofinite {
+            first: retag(block.first),
+            except: map(&block.except),
+        });
+        NameSet {
+            names: map(&self.names),
+            blocks: blocks.collect(),
+        }
+    }
+
     /// The blocks alone.
     pub(crate) fn infinite_part(&self) -> NameSet {
         NameSet {

@@ -8,3 +8,4 @@ mod lambda;
 mod manual;
 mod support;
 mod system_f;
+mod term;

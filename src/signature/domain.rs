@@ -1,0 +1,146 @@
+//! Interpreting generic terms.
+
+use std::fmt;
+
+use nomina_traits::__private::for_sort;
+
+use super::input::Inner;
+use super::term::Node;
+use super::{Data, Input, Members, Term, TermCase, Var, View};
+use crate::domain::{self, Denote, Meaning, Operation, Thunk};
+use crate::{Domain, Name, Valuation};
+
+/// What a [`Domain`] `D` sees of an [`Input`], in a [`TermCase`].
+///
+/// ```
+/// use nomina::signature::{Abstraction, Denoted, Shape, Signature, Term, TermCase, assign};
+/// use nomina::{Domain, Op, Valuation, sem};
+///
+/// struct Truth;
+///
+/// impl Domain<Term> for Truth {
+///     type Value = bool;
+///
+///     fn op(&mut self, op: Op<Term, Self>) -> bool {
+///         let TermCase::Op(operation, inputs) = op else { return false };
+///         match (operation.name(), &inputs[..]) {
+///             ("all", [Denoted::Abs(body)]) => [true, false].into_iter().all(|value| {
+///                 matches!(body.apply(value), Denoted::Term(body) if body.eval(self))
+///             }),
+///             _ => unreachable!(),
+///         }
+///     }
+/// }
+///
+/// let logic = Signature::builder().sort("o").var("o").op("all", [Shape::abs("o", "o")], "o");
+/// let logic = logic.build()?;
+/// let (p, q) = (logic.var("o", "p")?, logic.var("o", "q")?);
+/// let q_holds = assign(&Valuation::new(), q, true);
+/// assert!(sem(&logic.apply("all", [Abstraction::new(p, q).into()])?, &q_holds, &mut Truth));
+/// assert!(!sem(&logic.apply("all", [Abstraction::new(q, q).into()])?, &q_holds, &mut Truth));
+/// # Ok::<(), nomina::signature::Error>(())
+/// ```
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Denoted<'a, D> {
+    /// The value of a term, not yet computed.
+    Term(Meaning<'a, Term, D>),
+    /// The body, as a function of the variable's value.
+    Abs(Function<D>),
+    /// The items.
+    List(Vec<Denoted<'a, D>>),
+    /// The family as it is, and the valuation under which [`sem`](crate::sem) reads its members.
+    Family(&'a Members, Valuation<D>),
+    /// The data.
+    Data(&'a Data),
+}
+
+/// An [`Abstraction`](super::Abstraction) as a function of values.
+///
+/// It borrows nothing and is cheap to clone, so a value can keep it, as a closure.
+pub struct Function<D>(domain::Function<Name<Node>, Inner, D>);
+
+impl<D> Function<D> {
+    /// The meaning of the body, with `value` for the bound variable.
+    pub fn apply(&self, value: D::Value) -> Denoted<'_, D>
+    where
+        D: Domain<Term>,
+    {
+        self.apply_thunk(Thunk::new(value))
+    }
+
+    /// [`apply`](Function::apply), for a value that may never be needed.
+    pub fn apply_thunk(&self, thunk: Thunk<Term, D>) -> Denoted<'_, D> {
+        self.0.apply_thunk(for_sort(thunk))
+    }
+
+    /// A fresh variable with the sort and spelling of the bound one, for reading a value back.
+    pub fn fresh_var(&self) -> Var {
+        Var(self.0.fresh_name())
+    }
+}
+
+impl<D> Clone for Function<D> {
+    fn clone(&self) -> Self {
+        Function(self.0.clone())
+    }
+}
+
+impl<D> fmt::Debug for Function<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// `valuation`, with `value` for `variable`: [`Valuation::with`] for a generic variable.
+pub fn assign<D: Domain<Term>>(
+    valuation: &Valuation<D>,
+    variable: Var,
+    value: D::Value,
+) -> Valuation<D> {
+    valuation.with_thunk(variable.0, for_sort(Thunk::<Term, D>::new(value)))
+}
+
+impl<'a, D> Operation<'a, D> for Term {
+    type Op = TermCase<Denoted<'a, D>>;
+
+    fn operation(&'a self, valuation: &Valuation<D>) -> Self::Op {
+        match self.view() {
+            View::Var(variable) => TermCase::Var(variable),
+            View::Op(operation, inputs) => TermCase::Op(operation.clone(), row(inputs, valuation)),
+        }
+    }
+}
+
+impl<'a, D> Denote<'a, D> for Term {
+    type Meaning = Meaning<'a, Term, D>;
+
+    fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning {
+        Meaning::new(self, valuation)
+    }
+}
+
+impl<'a, D> Denote<'a, D> for Inner {
+    type Meaning = Denoted<'a, D>;
+
+    fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning {
+        denote(&self.0, valuation)
+    }
+}
+
+fn row<'a, D>(inputs: &'a [Input], valuation: &Valuation<D>) -> Vec<Denoted<'a, D>> {
+    inputs
+        .iter()
+        .map(|input| denote(input, valuation))
+        .collect()
+}
+
+fn denote<'a, D>(input: &'a Input, valuation: &Valuation<D>) -> Denoted<'a, D> {
+    match input {
+        Input::Term(term) => Denoted::Term(term.denote(valuation)),
+        Input::Abs(abs) => Denoted::Abs(Function(abs.abs.denote(valuation))),
+        Input::List(items) => Denoted::List(row(items, valuation)),
+        Input::Family(members) => Denoted::Family(members, valuation.clone()),
+        Input::Data(data) => Denoted::Data(data),
+    }
+}

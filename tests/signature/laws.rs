@@ -1,0 +1,45 @@
+//! The law suites on generic terms.
+
+use nomina::laws::Suite;
+use nomina::signature::{Data, Enumeration, Error, Signature};
+
+use crate::signatures::{ccs, lambda, system_f};
+
+fn terms(signature: &Signature) -> Enumeration {
+    Enumeration::new(signature).with_data([Data::new('c')])
+}
+
+#[track_caller]
+fn holds(suite: Result<Suite, Error>) {
+    let report = suite.unwrap().run();
+    report.assert_ok();
+    assert_eq!(Vec::from_iter(report.skipped()), []);
+}
+
+#[test]
+fn the_laws_hold_of_random_terms() {
+    for signature in [ccs(), system_f()] {
+        holds(Suite::random(terms(&signature), 6).map(|suite| suite.cases(30)));
+    }
+}
+
+#[test]
+fn the_laws_hold_of_all_small_terms() {
+    holds(Suite::exhaustive(terms(&lambda()), 1));
+}
+
+#[test]
+#[ignore = "takes minutes without --release"]
+fn the_laws_hold_of_all_larger_terms() {
+    for (signature, size) in [(lambda(), 3), (ccs(), 3), (system_f(), 2)] {
+        holds(Suite::exhaustive(terms(&signature), size));
+    }
+}
+
+#[test]
+fn a_signature_with_no_variables_has_nothing_to_check() {
+    let numbers = Signature::builder().sort("n").op("zero", [], "n");
+    let numbers = numbers.op("next", ["n".into()], "n").build().unwrap();
+    let error = Suite::exhaustive(terms(&numbers), 3).unwrap_err();
+    assert_eq!(error, Error::NoVariables("n".into()));
+}

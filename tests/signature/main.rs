@@ -1,0 +1,12 @@
+//! Signatures and generic terms.
+
+mod conversion;
+mod declared;
+mod enumeration;
+mod infinite;
+mod laws;
+mod models;
+mod operators;
+mod scale;
+mod signatures;
+mod sorts;
