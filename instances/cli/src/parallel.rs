@@ -23,12 +23,16 @@ const PATIENCE: Duration = Duration::from_millis(50);
 
 /// Does `work` on each of the `items`, and hands the results to `print` in order.
 ///
+/// While it waits for a result, it now and then calls `watch` with the index of that item and
+/// the number of items being worked on.
+///
 /// The first failure is returned at once: work on later items is left to end with the process.
 pub fn in_order<T: Send + 'static, R: Send + 'static>(
     items: Vec<T>,
     things: &'static str,
     output: &mut Output,
     work: impl Fn(T) -> R + Send + Sync + 'static,
+    watch: impl Fn(usize, usize) -> Result<(), Failure>,
     mut print: impl FnMut(R, &mut Output) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let bar = output.progress(Some(items.len() as u64), things);
@@ -40,17 +44,24 @@ pub fn in_order<T: Send + 'static, R: Send + 'static>(
         (!batch.is_empty()).then(|| start(batch, Arc::clone(&work)))
     });
     let mut running: VecDeque<_> = batches.by_ref().take(lead).collect();
+    let mut index = 0;
     while let Some((results, length)) = running.pop_front() {
         for _ in 0..length {
             let result = loop {
                 match results.recv_timeout(PATIENCE) {
                     Ok(result) => break result,
-                    Err(RecvTimeoutError::Timeout) => output.flush()?,
+                    Err(RecvTimeoutError::Timeout) => {
+                        output.flush()?;
+                        // Each unfinished batch holds one handle on the work.
+                        let unfinished = Arc::strong_count(&work) - 1;
+                        watch(index, unfinished.clamp(1, rayon::current_num_threads()))?;
+                    }
                     Err(RecvTimeoutError::Disconnected) => panic!("a job has panicked"),
                 }
             };
             print(result, output)?;
             bar.inc(1);
+            index += 1;
         }
         running.extend(batches.next());
     }

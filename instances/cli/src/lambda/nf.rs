@@ -45,7 +45,7 @@ enum Encoding {
 
 impl Command {
     pub fn run(self, output: &mut Output) -> Outcome {
-        terms::for_each(&self.file, output, move |term| {
+        terms::for_each_within(&self.file, self.limits.max_memory, output, move |term| {
             let mut budget = self.limits.budget();
             let normal = match self.engine {
                 Engine::Subst => lambda::normalize(term, &mut budget)?,

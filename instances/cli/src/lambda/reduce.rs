@@ -52,7 +52,7 @@ impl Command {
         if self.trace {
             return self.print_traces(strategy, output);
         }
-        terms::for_each(&self.file, output, move |term| {
+        terms::for_each_within(&self.file, self.limits.max_memory, output, move |term| {
             lambda::reduce(term, strategy, &mut self.limits.budget()).map(Report::of)
         })
     }

@@ -7,7 +7,7 @@ use nomina_instances::lambda::{self, LimitReached, Term};
 use super::limits;
 use crate::{
     input,
-    outcome::{Answer, Outcome},
+    outcome::{Answer, Failure, Outcome},
     output::Output,
     parallel,
 };
@@ -35,18 +35,50 @@ pub fn for_each(
     output: &mut Output,
     work: impl Fn(&Term) -> Result<Report, LimitReached> + Send + Sync + 'static,
 ) -> Outcome {
+    for_each_within(file, usize::MAX, output, work)
+}
+
+/// [`for_each`], for work that may fill memory, and may take `max_memory` mebibytes a term.
+///
+/// Arguments that wait unevaluated can grow by any amount in a step, and are no part of a result,
+/// so neither the limit on steps nor that on size bounds them.
+pub fn for_each_within(
+    file: &Path,
+    max_memory: usize,
+    output: &mut Output,
+    work: impl Fn(&Term) -> Result<Report, LimitReached> + Send + Sync + 'static,
+) -> Outcome {
     let source = input::read(file)?;
     let mut terms = Vec::new();
     let parsed = lambda::parse(&source).try_for_each(|term| term.map(|term| terms.push(term)));
     let work = move |(term, span)| (work(&term), span);
-    parallel::in_order(terms, "terms", output, work, |(report, span), output| {
-        let report = report.map_err(|limit| limits::reached(limit, &source, span))?;
-        output.line(report.result)?;
-        let (name, line) = (source.name(), source.line(span.start));
-        report.remark.map_or(Ok(()), |remark| {
-            output.remark(format_args!("{name}:{line}: {remark}"))
-        })
-    })?;
+    let spans: Vec<_> = terms.iter().map(|&(_, span)| span).collect();
+    let before = limits::memory_in_use();
+    let watch = |index: usize, at_work: usize| {
+        if limits::memory_in_use().saturating_sub(before) / at_work <= max_memory {
+            return Ok(());
+        }
+        let message = format!("no result within the memory limit of {max_memory} MiB");
+        Err(Failure::limit(
+            source.error(spans[index], message),
+            "--max-memory",
+        ))
+    };
+    parallel::in_order(
+        terms,
+        "terms",
+        output,
+        work,
+        watch,
+        |(report, span), output| {
+            let report = report.map_err(|limit| limits::reached(limit, &source, span))?;
+            output.line(report.result)?;
+            let (name, line) = (source.name(), source.line(span.start));
+            report.remark.map_or(Ok(()), |remark| {
+                output.remark(format_args!("{name}:{line}: {remark}"))
+            })
+        },
+    )?;
     parsed?;
     Ok(Answer::Yes)
 }
