@@ -67,10 +67,10 @@ fn with_nomina(workload: Workload, bytes: usize) -> Sample {
 fn with_e(text: &str) -> Sample {
     let path = env::temp_dir().join(format!("nomina-bench-{}.p", process::id()));
     fs::write(&path, text).unwrap();
-    // Without the second flag E goes on to simplify the clauses, which nomina does not do.
+    // E also simplifies the clauses against each other, which nomina does not do.
     let sample = time_program(
         Command::new("eprover")
-            .args(["--cnf", "--no-preprocessing", "--cpu-limit=120"])
+            .args(["--cnf", "--cpu-limit=120"])
             .arg(&path),
     );
     fs::remove_file(path).unwrap();

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::extension::{Extension, TooLarge};
 use super::problem::Dialect;
+use super::skolemize::Arguments;
 use super::{Error, Formula, Limits, Problem};
 
 /// Distribution may make a subformula this many times as large. Where it would
@@ -14,6 +15,9 @@ const GROWTH: u64 = 4;
 impl Problem {
     /// The [Skolem form](Self::skolemize) as clauses: each formula of the
     /// result is the universal closure of a disjunction of literals.
+    ///
+    /// Distribution copies terms, so here a Skolem function takes only the
+    /// variables that are free in its quantified formula.
     ///
     /// Where distributing `|` over `&` would blow up, a subformula is replaced
     /// by a new predicate that implies it. Models correspond as they do for
@@ -33,7 +37,7 @@ impl Problem {
     /// If the result of one formula passes [`Limits::max_size`].
     pub fn clausify(self, limits: &Limits) -> Result<Self, Error> {
         let mut problem = self
-            .skolemize(limits)?
+            .skolemize_with(Arguments::Occurring, limits)?
             .transform(limits, |extension, formula| {
                 let mut clauses = Clauses::truth(true);
                 clauses.and(extension, formula)?;

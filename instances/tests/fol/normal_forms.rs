@@ -22,7 +22,7 @@ fn quantifiers_that_spell_their_variable_alike_stay_apart() {
     assert_eq!(of_axiom(cnf, "![X]: (p(X) | ![X]: ~p(X))"), "p(X) | ~p(X1)");
     assert_eq!(
         of_axiom(skolemize, "![Y]: (p(Y) | ?[Y]: q(Y))"),
-        "![Y]: (p(Y) | q(sk1))"
+        "![Y]: (p(Y) | q(sk1(Y)))"
     );
 }
 
@@ -60,6 +60,8 @@ fn new_symbols_are_new() {
 
 #[test]
 fn skolem_terms_have_all_their_dependencies() {
+    let in_scope = of_axiom(skolemize, "![X, Y]: ((![U]: p(U)) | ?[Z]: q(Y, Z))");
+    assert_eq!(in_scope, "![X, Y]: ((![U]: p(U)) | q(Y, sk1(X, Y)))");
     for (axiom, clauses) in [
         (
             "![X, Y]: ?[U, V]: p(X, Y, U, V)",
@@ -69,7 +71,10 @@ fn skolem_terms_have_all_their_dependencies() {
             "![X]: ?[Y]: (p(X, Y) & ?[Z]: q(Y, Z))",
             "p(X, sk1(X)); q(sk1(X), sk2(X))",
         ),
-        ("![X, Y]: (p(X) | ?[Z]: q(Y, Z))", "p(X) | q(Y, sk1(Y))"),
+        (
+            "![Y]: ((![X]: p(X)) | ?[Z]: q(Y, Z))",
+            "p(X) | q(Y, sk1(Y))",
+        ),
         ("~ ?[X]: ![Y]: q(X, Y)", "~q(X, sk1(X))"),
     ] {
         assert_eq!(of_axiom(cnf, axiom), clauses, "{axiom}");
