@@ -71,10 +71,7 @@ fn skolem_terms_have_all_their_dependencies() {
             "![X]: ?[Y]: (p(X, Y) & ?[Z]: q(Y, Z))",
             "p(X, sk1(X)); q(sk1(X), sk2(X))",
         ),
-        (
-            "![Y]: ((![X]: p(X)) | ?[Z]: q(Y, Z))",
-            "p(X) | q(Y, sk1(Y))",
-        ),
+        ("![X, Y]: (p(X) | ?[Z]: q(Y, Z))", "p(X) | q(Y, sk1(Y))"),
         ("~ ?[X]: ![Y]: q(X, Y)", "~q(X, sk1(X))"),
     ] {
         assert_eq!(of_axiom(cnf, axiom), clauses, "{axiom}");
