@@ -4,6 +4,8 @@
 
 #[path = "mutants/de_bruijn.rs"]
 mod de_bruijn;
+#[path = "mutants/models.rs"]
+mod models;
 #[path = "mutants/named.rs"]
 mod named;
 #[path = "mutants/sorted.rs"]

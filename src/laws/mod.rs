@@ -30,6 +30,7 @@ pub(crate) mod catalog;
 pub(crate) mod engine;
 pub(crate) mod generate;
 mod macros;
+mod models;
 #[allow(missing_docs)]
 pub(crate) mod probe;
 mod report;
@@ -38,6 +39,7 @@ pub(crate) mod theory;
 
 pub use binder::Binder;
 pub use generate::{Generate, spelling};
+pub use models::{DomainLaws, ModelLaws, Observe, Testable};
 pub use nomina_derive::Arbitrary;
 pub use quickcheck::{self, Arbitrary, Gen};
 pub use report::{Failure, Report};

@@ -6,6 +6,8 @@ mod domains;
 mod fields;
 mod folds;
 mod infinite;
+mod laws;
+mod semantics;
 
 #[path = "../../traits/doc/lambda.rs"]
 mod lambda;

@@ -84,6 +84,17 @@ impl<'t, 'c, 'm> Scene<'t, 'c, 'm> {
         Ok(self.noticed(self.of_kind(self.kind, value)))
     }
 
+    /// A term of the scene's kind that meets `premise`.
+    pub(crate) fn body_where(
+        &mut self,
+        label: &'static str,
+        premise: impl Fn(&Erased) -> bool,
+    ) -> Verdict<Term<'t>> {
+        let terms = self.supply(self.kind)?;
+        let value = self.case.draw_where(label, terms, |t| Ok(premise(t)))?;
+        Ok(self.noticed(self.of_kind(self.kind, value)))
+    }
+
     /// A term of the scene's kind, or at times an `Abs` of one: a law on terms holds of both.
     pub(crate) fn term(&mut self, label: &'static str) -> Verdict<Term<'t>> {
         let sorts = self.theory.kinds[self.kind].by_sort.iter();

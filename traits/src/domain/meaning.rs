@@ -1,6 +1,6 @@
 //! Subterms that wait to be evaluated.
 
-use super::{Domain, Thunk, Valuation, sem};
+use super::{Domain, Op, Operation, Thunk, Valuation, sem};
 
 /// What a domain sees of a subterm: its value, not yet computed.
 pub struct Meaning<'a, S, D> {
@@ -17,7 +17,7 @@ impl<'a, S, D> Meaning<'a, S, D> {
     }
 }
 
-impl<S, D: Domain<S>> Meaning<'_, S, D> {
+impl<'a, S, D: Domain<S>> Meaning<'a, S, D> {
     /// Computes the value, anew at each call.
     #[inline]
     pub fn eval(&self, domain: &mut D) -> D::Value {
@@ -30,6 +30,21 @@ impl<S, D: Domain<S>> Meaning<'_, S, D> {
         match self.valuation.of_variable(self.term) {
             Some(cell) => Thunk::from_cell(cell.clone()),
             None => Thunk::delayed(self.term.clone(), self.valuation),
+        }
+    }
+
+    /// What [`eval`](Meaning::eval) would pass to [`Domain::op`]. With it a case can loop instead
+    /// of making a tail call. A case that treats it otherwise than `op` does can tell a variable
+    /// from its value, and so loses the substitution lemma.
+    ///
+    /// # Errors
+    ///
+    /// The thunk that `eval` would force, if the term is a variable that has a value.
+    #[inline]
+    pub fn unfold(&self) -> Result<Op<'a, S, D>, Thunk<S, D>> {
+        match self.valuation.of_variable(self.term) {
+            Some(cell) => Err(Thunk::from_cell(cell.clone())),
+            None => Ok(Operation::operation(self.term, &self.valuation)),
         }
     }
 }

@@ -15,6 +15,9 @@ pub trait Form: Sized + sealed::Sealed {
     type Error;
 
     #[doc(hidden)]
+    const SEES_TERMS: bool = size_of::<Self::Subterm<u8, ()>>() > 0;
+
+    #[doc(hidden)]
     fn subterm<S: Clone, C>(term: &S, carrier: C) -> Self::Subterm<S, C>;
 
     #[doc(hidden)]

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::{Form, Iteration, Model};
 use crate::syntax::sealed::Traversal;
-use crate::{Abs, Family, Name, Pattern, Schema, SupportError, Syntax, deep};
+use crate::{Abs, Family, Fresh, Name, Pattern, Schema, SupportError, Syntax, deep};
 
 /// A sort whose constructors can be shown to a model. The derives implement it.
 ///
@@ -117,6 +117,11 @@ pub trait Folder<M, F: Form>: Traversal {
     fn open<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> (P, T) {
         abs.open()
     }
+
+    /// A field holds these names outside any subterm.
+    #[doc(hidden)]
+    #[inline]
+    fn names(&mut self, _field: &impl Fresh) {}
 }
 
 /// The fold itself, which goes all the way down.
@@ -146,11 +151,12 @@ impl<M, F: Form> Folder<M, F> for Whole<'_, M> {
     }
 }
 
-impl<S, M, F: Form> Input<M, F> for Name<S> {
+impl<S: 'static, M, F: Form> Input<M, F> for Name<S> {
     type Folded = Self;
 
     #[inline]
-    fn fold_with(&self, _: &mut impl Folder<M, F>) -> Result<Self, F::Error> {
+    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self, F::Error> {
+        folder.names(self);
         Ok(*self)
     }
 }
@@ -172,10 +178,11 @@ impl<S: 'static, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Schema<S, 
     }
 }
 
-impl<T, M, F: Form> Input<M, F> for Family<T> {
+impl<T: Syntax, M, F: Form> Input<M, F> for Family<T> {
     type Folded = Members<T, F>;
 
-    fn fold_with(&self, _: &mut impl Folder<M, F>) -> Result<Members<T, F>, F::Error> {
+    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Members<T, F>, F::Error> {
+        folder.names(self);
         Ok(Members(self.clone(), PhantomData))
     }
 }

@@ -5,28 +5,79 @@ use std::any::Any;
 use super::input::Whole;
 use super::{Folder, Form, Model};
 use crate::syntax::sealed::Traversal;
-use crate::{Abs, AnyName, Pattern, Syntax};
+use crate::{Abs, AnyName, Fresh, NameSet, Pattern, Syntax};
 
-/// Applies the model's case for the outermost constructor of `term`, with its binders named by
-/// `binder`, and after `input` has seen each subterm and perhaps changed that one's carrier.
+/// A term beside a carrier, with their types erased.
+pub struct Folded {
+    /// The term.
+    pub term: Box<dyn Any>,
+    /// Its free names.
+    pub free: NameSet,
+    /// The carrier.
+    pub carrier: Box<dyn Any>,
+}
+
+impl Folded {
+    fn new(term: &impl Syntax, carrier: impl Any) -> Self {
+        Folded {
+            term: Box::new(term.clone()),
+            free: term.free_names(),
+            carrier: Box::new(carrier),
+        }
+    }
+}
+
+/// The outermost constructor of a term, as a model sees it.
+pub struct Node {
+    /// The term, with what the case returned.
+    pub whole: Folded,
+    /// The subterms, with their folds.
+    pub inputs: Vec<Folded>,
+    /// The names that the constructor binds.
+    pub binders: Vec<AnyName>,
+    /// The name, if the term is a variable.
+    pub variable: Option<AnyName>,
+    /// The names that the constructor holds outside its subterms.
+    pub own: NameSet,
+}
+
+/// Carriers for the subterms of a [`Node`]. Where there is none, the subterm's fold stands.
+pub type Given = Vec<Option<Box<dyn Any>>>;
+
+/// Applies the model's case for the outermost constructor of `term` to the `given` carriers. Its
+/// first binders are `binders`, which may capture, and the others are fresh.
 pub fn probe<S, M: Model<S, F> + 'static, F: Form + 'static>(
     term: &S,
     model: &mut M,
-    binder: &mut dyn FnMut(AnyName) -> AnyName,
-    input: &mut dyn FnMut(&dyn Any, &mut dyn Any),
-) -> Result<M::Carrier, F::Error> {
-    let case = term.layer(&mut Probe {
+    binders: &[AnyName],
+    given: Given,
+) -> Result<Node, F::Error> {
+    let variable = term.as_var().map(AnyName::from);
+    let mut probe = Probe {
         whole: Whole(model),
-        binder,
-        input,
-    })?;
-    F::result(model.case(case))
+        given: given.into_iter(),
+        chosen: binders,
+        inputs: Vec::new(),
+        binders: Vec::new(),
+        own: variable.into_iter().collect(),
+    };
+    let case = term.layer(&mut probe)?;
+    Ok(Node {
+        whole: Folded::new(term, F::result(probe.whole.0.case(case))?),
+        inputs: probe.inputs,
+        binders: probe.binders,
+        variable,
+        own: probe.own,
+    })
 }
 
 struct Probe<'a, M> {
     whole: Whole<'a, M>,
-    binder: &'a mut dyn FnMut(AnyName) -> AnyName,
-    input: &'a mut dyn FnMut(&dyn Any, &mut dyn Any),
+    given: <Given as IntoIterator>::IntoIter,
+    chosen: &'a [AnyName],
+    inputs: Vec<Folded>,
+    binders: Vec<AnyName>,
+    own: NameSet,
 }
 
 impl<M> Traversal for Probe<'_, M> {}
@@ -36,12 +87,26 @@ impl<M: 'static, F: Form + 'static> Folder<M, F> for Probe<'_, M> {
     where
         M: Model<S, F>,
     {
-        let mut carrier = self.whole.carrier(term)?;
-        (self.input)(term, &mut carrier);
+        // Carriers need not be `Clone`, so the one to keep is a fold of its own.
+        let kept = Folded::new(term, self.whole.carrier(term)?);
+        self.inputs.push(kept);
+        let carrier = match self.given.next().flatten() {
+            Some(given) => *given.downcast().expect("a carrier stays with its sort"),
+            None => self.whole.carrier(term)?,
+        };
         Ok(F::subterm(term, carrier))
     }
 
     fn open<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> (P, T) {
-        abs.0.open_at(&mut *self.binder)
+        abs.0.open_at(|binder| {
+            let chosen = self.chosen.get(self.binders.len());
+            let name = chosen.copied().unwrap_or_else(|| binder.refresh());
+            self.binders.push(name);
+            name
+        })
+    }
+
+    fn names(&mut self, field: &impl Fresh) {
+        self.own = std::mem::take(&mut self.own).union(&field.free_names());
     }
 }
