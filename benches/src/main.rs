@@ -6,6 +6,7 @@ mod fol;
 mod ccs;
 mod growth;
 mod harness;
+mod models;
 mod peers;
 mod system_f;
 
@@ -19,6 +20,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 const SECTIONS: &[Section] = &[
     // Ratios to unbound, moniker and lambda_calculus.
     ("peers", peers::tables),
+    // Normalization by evaluation, and folds.
+    ("models", models::tables),
     // Time and memory at n and at 10n.
     ("growth", growth::tables),
     // Checking and running 1,000 and 10,000 nested binders.

@@ -50,6 +50,11 @@ pub fn tables(corpus: &Corpus) -> Vec<Table> {
     ]
 }
 
+/// The yardstick for other ways to normalize.
+pub fn normalization_by_unbound(workload: &Workload) -> Option<Case> {
+    cell::<with_unbound::Unbound>(Operation::Normalize, workload)
+}
+
 fn cell<L: Library>(operation: Operation, workload: &Workload) -> Option<Case> {
     if operation == Operation::Hash && L::HASH.is_none() {
         return None;

@@ -26,6 +26,9 @@ pub enum LimitReached {
     /// The term has more nodes than this.
     #[error("the term is too large: it passes the size limit of {0} nodes")]
     Size(u64),
+    /// Evaluation has more applications than this waiting for their values.
+    #[error("no result within the limit of {0} nested calls, which grows with the limit on steps")]
+    Depth(u64),
 }
 
 impl Budget {
@@ -58,6 +61,16 @@ impl Budget {
             return Err(LimitReached::Steps(self.max_steps));
         }
         self.steps += 1;
+        Ok(())
+    }
+
+    /// Fails if no call may be nested in `depth` others. Each takes memory, as a step need not.
+    #[inline]
+    pub(super) fn check_depth(&self, depth: u64) -> Result<(), LimitReached> {
+        let max_depth = self.max_steps.max(Budget::MAX_STEPS) / 2;
+        if depth >= max_depth {
+            return Err(LimitReached::Depth(max_depth));
+        }
         Ok(())
     }
 

@@ -10,15 +10,28 @@
 //! ```
 
 mod budget;
+pub mod by_value;
 mod church;
+mod cps;
+mod develop;
 mod machine;
+mod nameless;
+mod nbe;
+mod occurrences;
 mod parse;
 mod print;
+mod quote;
 mod reduce;
 mod syntax;
 
 pub use budget::{Budget, LimitReached};
 pub use church::{decode_numeral, numeral};
+pub use cps::{cps_by_name, cps_by_value};
+pub use develop::develop;
+pub use nameless::{Nameless, NamelessCase, de_bruijn, locally_nameless};
+pub use nbe::normalize_by_evaluation;
+pub use occurrences::{Occurrences, occurrences};
 pub use parse::parse;
+pub use quote::quote;
 pub use reduce::{Strategy, normalize, reduce, trace};
 pub use syntax::{Term, TermCase};

@@ -25,6 +25,11 @@ impl Term {
     pub fn lam(name: Name<Term>, body: Term) -> Term {
         Term::Lam(Abs::new(name, body))
     }
+
+    /// The abstraction whose body `body` makes from a fresh variable.
+    pub fn function(spelling: &str, body: impl FnOnce(Term) -> Term) -> Term {
+        Term::Lam(Abs::bind(spelling, |name| body(Term::Var(name))))
+    }
 }
 
 #[cfg(test)]

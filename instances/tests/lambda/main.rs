@@ -1,8 +1,11 @@
 //! The λ-calculus.
 
+mod encodings;
+mod evaluation;
 mod random;
 mod reduction;
 mod text;
+mod theorems;
 
 use nomina_instances::lambda::Term;
 

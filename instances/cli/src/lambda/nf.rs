@@ -19,7 +19,7 @@ pub struct Command {
     /// A file of terms, or - for standard input
     file: PathBuf,
     /// How to normalize
-    #[arg(long, value_enum, default_value_t = Engine::Subst)]
+    #[arg(long, value_enum, default_value_t = Engine::Nbe)]
     engine: Engine,
     #[command(flatten)]
     limits: Limits,
@@ -33,6 +33,8 @@ pub struct Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Engine {
+    /// Call-by-need normalization by evaluation
+    Nbe,
     /// Leftmost-outermost reduction by substitution
     Subst,
 }
@@ -48,6 +50,7 @@ impl Command {
         terms::for_each_within(&self.file, self.limits.max_memory, output, move |term| {
             let mut budget = self.limits.budget();
             let normal = match self.engine {
+                Engine::Nbe => lambda::normalize_by_evaluation(term, &mut budget)?,
                 Engine::Subst => lambda::normalize(term, &mut budget)?,
             };
             let number = self

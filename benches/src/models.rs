@@ -1,0 +1,104 @@
+//! Normalization by evaluation beside `unbound`, a fold beside a `match`, and how both grow.
+
+use nomina::{Case, Model, fold, prelude::*};
+use nomina_instances::lambda::{Budget, Term, TermCase, normalize_by_evaluation};
+
+use crate::harness::{Corpus, Sample, Table, case, time};
+use crate::peers::{self, workloads, workloads::Workload};
+
+pub fn tables(corpus: &Corpus) -> Vec<Table> {
+    let mut normalization = Table::ratios(
+        "Normalization by different algorithms: call-by-need evaluation, and substitution",
+        &["nomina, evaluation", "unbound, substitution"],
+    );
+    let mut counting = Table::ratios("Counting nodes", &["match and open", "fold"]);
+    for workload in workloads::all(corpus) {
+        let cell = |measure: fn(&Workload) -> Sample| {
+            let workload = workload.clone();
+            case(move || measure(&workload))
+        };
+        let cells = [cell(evaluation), peers::normalization_by_unbound(&workload)];
+        normalization = normalization.row(&workload.name, cells);
+        if workload.is_large() {
+            let by_match = cell(|workload| count(workload.terms(), size_by_match));
+            let by_fold = cell(|workload| count(workload.terms(), size_by_fold));
+            counting = counting.row(&workload.name, [by_match, by_fold]);
+        }
+    }
+    let growth =
+        Table::growth("Folds and evaluation on a nest of binders whose names are all used")
+            .shape("fold", 100_000, |n| count(vec![nest(n)], size_by_fold))
+            .shape("evaluate and read back", 100_000, |n| {
+                time(
+                    || nest(n),
+                    |term| normal(term),
+                    |term, found| assert!(term == found),
+                )
+            });
+    vec![normalization, counting, growth]
+}
+
+fn normal(term: &Term) -> Term {
+    let found = normalize_by_evaluation(term, &mut Budget::default());
+    found.unwrap_or_else(|limit| panic!("{limit}"))
+}
+
+/// Like the peer, it is timed dropping the terms that it is given.
+fn evaluation(workload: &Workload) -> Sample {
+    time(
+        || workload.terms(),
+        |terms| {
+            terms
+                .drain(..)
+                .map(|term| normal(&term))
+                .collect::<Vec<_>>()
+        },
+        |_, found| {
+            let expected = workload.normal_forms(&workload.terms());
+            assert!(*found == expected, "wrong normal form");
+        },
+    )
+}
+
+fn count(terms: Vec<Term>, size: fn(&Term) -> u64) -> Sample {
+    time(
+        || (),
+        |()| terms.iter().map(size).sum::<u64>(),
+        |(), &found| assert_eq!(found, nomina::size(&terms)),
+    )
+}
+
+/// With no guard for the stack, which a fold has.
+fn size_by_match(term: &Term) -> u64 {
+    match term {
+        Term::Var(_) => 1,
+        Term::App(function, argument) => 1 + size_by_match(function) + size_by_match(argument),
+        Term::Lam(abs) => 1 + size_by_match(&abs.open().1),
+    }
+}
+
+fn size_by_fold(term: &Term) -> u64 {
+    fold(term, &mut Size)
+}
+
+struct Size;
+
+impl Model<Term> for Size {
+    type Carrier = u64;
+
+    fn case(&mut self, case: Case<Term, Self>) -> u64 {
+        match case {
+            TermCase::Var(_) => 1,
+            TermCase::App(function, argument) => 1 + function + argument,
+            TermCase::Lam((_, body)) => 1 + body,
+        }
+    }
+}
+
+/// `\x1.…\xn.f x1 … xn`
+fn nest(n: usize) -> Term {
+    let names: Vec<_> = (0..n).map(|_| Name::fresh("x")).collect();
+    let head = Term::Var(Name::new("f"));
+    let spine = (names.iter()).fold(head, |term, &x| Term::app(term, Term::Var(x)));
+    names.iter().rfold(spine, |body, &x| Term::lam(x, body))
+}

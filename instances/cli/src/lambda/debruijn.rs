@@ -1,0 +1,26 @@
+//! `nomina lambda debruijn`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use nomina_instances::lambda;
+
+use super::terms::{self, Report};
+use crate::{outcome::Outcome, output::Output};
+
+/// Print each term with indices from 0 for its bound variables
+#[derive(Args)]
+#[command(after_help = r"Example:
+  echo '\x.\y.x y z' | nomina lambda debruijn -")]
+pub struct Command {
+    /// A file of terms, or - for standard input
+    file: PathBuf,
+}
+
+impl Command {
+    pub fn run(self, output: &mut Output) -> Outcome {
+        terms::for_each(&self.file, output, |term| {
+            Ok(Report::of(lambda::locally_nameless(term)))
+        })
+    }
+}
