@@ -2,8 +2,8 @@
 //!
 //! A section is a module with a `tables` function, and a line in [`SECTIONS`].
 
-mod fol;
 mod ccs;
+mod fol;
 mod growth;
 mod harness;
 mod models;

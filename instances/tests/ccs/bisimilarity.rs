@@ -151,7 +151,8 @@ fn a_formula_whose_tree_is_exponential_stays_small() {
         .distinguish(p, q)
         .unwrap()
         .unwrap();
-    assert!(formula.to_string().len() < 10_000);
+    let text = formula.to_string();
+    assert!(text.len() < 10_000 && text.contains("min="), "{text}");
     confirm(&lts, &formula, p, q);
 }
 

@@ -126,6 +126,16 @@ fn states_that_grow_without_end_stop_at_the_limit() {
 }
 
 #[test]
+fn one_huge_state_stops_at_the_limit_on_work() {
+    let doubled = (0..60).fold(Process::NIL, |half, _| {
+        Process::Parallel(vec![Shared::new(half); 2])
+    });
+    let input = Process::Input(Channel::new("c"), Abs::new(Name::new("x"), doubled));
+    let result = explore(&Definitions::new(), [&input], &with_values(1));
+    assert!(matches!(result, Err(Error::TooMuchWork(_))));
+}
+
+#[test]
 fn recursion_through_a_conditional_is_unguarded_only_if_it_goes_on() {
     let file = "Row(i) = if i < 3 then a.0 | Row(i + 1) else 0;
                 P(i) = if i = 0 then Q else 0; Q = a.0 + P(0);
