@@ -11,8 +11,7 @@ use crate::{Abs, AnyName, Family, Pattern, SupportError, Syntax, Visitor, deep};
 /// That may capture. It is for shrinking a term, where a freed name should be one that other
 /// inputs can have too.
 pub fn open_as_spelled<P: Pattern, T: Syntax>(abs: &Abs<P, T>) -> (P, T) {
-    abs.0
-        .open_at(|name| AnyName::spelled(name.sort(), name.spelling()))
+    abs.0.open_at(AnyName::as_spelled)
 }
 
 /// The names that `pattern` binds, from left to right.

@@ -57,7 +57,10 @@ impl Substitution {
     /// The substitution that does this one and then `next`: the theory's `ρ•ρ'`.
     #[must_use]
     pub fn then(&self, next: &Substitution) -> Substitution {
-        Substitution(self.0.then(&next.0))
+        // Hidden entries are left behind, or composing a substitution with itself would double it.
+        let visible = |name| Some((name, self.0.get(name)?.clone()));
+        let first: Env = self.domain().iter().filter_map(visible).collect();
+        Substitution(first.then(&next.0))
     }
 
     pub(crate) fn env(&self) -> &Env {

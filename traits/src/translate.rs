@@ -16,9 +16,11 @@ pub struct Identities(Regions);
 pub struct Identity(Key);
 
 impl Identities {
-    /// `None` if `abs` cannot be met again.
+    /// `None` unless `abs` is worth remembering.
     pub fn of<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> Option<Identity> {
-        (abs.0.is_join()).then(|| Identity(self.0.key(&abs.0, &Scope::default(), 0)))
+        self.0
+            .may_recur(&abs.0)
+            .then(|| Identity(self.0.key(&abs.0, &Scope::default(), 0)))
     }
 }
 

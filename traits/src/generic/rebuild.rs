@@ -77,7 +77,9 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
 
     fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> Abs<P, T> {
         // Every binder above has been opened, so no scope gives a name a meaning.
-        let key = (self.nodes.is_long() && abs.0.is_join())
+        let key = self
+            .regions
+            .may_recur(&abs.0)
             .then(|| self.regions.key(&abs.0, &Scope::default(), 0));
         let known = key.as_ref().and_then(|key| self.closures.get(key));
         if let Some(result) = known.and_then(|any| any.downcast_ref::<Abs<P, T>>()) {

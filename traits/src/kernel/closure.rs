@@ -6,6 +6,7 @@ use triomphe::Arc;
 
 use super::free::{self, Free};
 use super::pending::{Chains, Pending};
+use super::sharing::Mark;
 use super::{Env, Image, Summary, apply};
 use crate::stack::deep_if;
 use crate::{AnyName, Pattern, Syntax, deep, pattern};
@@ -21,6 +22,7 @@ struct Template<P, T> {
     /// `None` only during `drop`, which must move the parts to run it on another stack.
     parts: Option<(P, T)>,
     free: OnceLock<Box<FreeNames>>,
+    mark: Mark,
 }
 
 /// The free names of a template, as far as anything has asked for them.
@@ -57,6 +59,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
             summary,
             parts: Some((pattern, body)),
             free: OnceLock::new(),
+            mark: Mark::default(),
         };
         Closure {
             template: Arc::new(template),
@@ -120,6 +123,11 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     #[inline]
     pub(crate) fn is_join(&self) -> bool {
         Arc::strong_count(&self.template) > 1
+    }
+
+    #[inline]
+    pub(super) fn mark(&self) -> &Mark {
+        &self.template.mark
     }
 
     /// Opens the closure with `choose(binder)` for each binder, from left to right. The caller

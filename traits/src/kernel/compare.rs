@@ -103,8 +103,8 @@ impl Comparer {
         if left.address() == right.address() && left.summary().mask & self.differing == 0 {
             return true;
         }
-        if (self.regions.may_recur(left) || self.regions.may_recur(right)) && self.met(left, right)
-        {
+        // A pair recurs only if its left side does.
+        if self.regions.may_recur(left) && self.met(left, right) {
             return true;
         }
         let outer = self.regions.enter([left.is_settled(), right.is_settled()]);

@@ -1,6 +1,7 @@
 //! Keeping traversals linear on a term that is a small graph and a huge tree.
 
 use std::any::Any;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rustc_hash::FxHashMap;
 
@@ -21,6 +22,29 @@ impl Steps {
     }
 }
 
+/// In a template: the last long traversal that met it.
+///
+/// Opening a binder copies what is under it, so every template below seems to have two owners.
+/// The mark tells those that do recur from the rest, with no table. Traversals on other threads
+/// may overwrite it, so once a template has recurred it says so for good.
+#[derive(Default)]
+pub(super) struct Mark(AtomicU64);
+
+impl Mark {
+    const RECURS: u64 = u64::MAX;
+
+    /// Whether `traversal` has met the template before, or another has met it twice.
+    fn meet(&self, traversal: u64) -> bool {
+        let next = |last| match last {
+            Mark::RECURS => None,
+            _ if last == traversal => Some(Mark::RECURS),
+            _ => Some(traversal),
+        };
+        let last = self.0.fetch_update(Relaxed, Relaxed, next);
+        last.is_err() || last == Ok(traversal)
+    }
+}
+
 /// What shared nodes were rebuilt as.
 #[derive(Default)]
 pub(crate) struct Rebuilt {
@@ -32,12 +56,7 @@ pub(crate) struct Rebuilt {
 impl Rebuilt {
     #[inline]
     pub(crate) fn wants<T>(&mut self, original: &Shared<T>) -> bool {
-        self.is_long() && Shared::is_join(original)
-    }
-
-    #[inline]
-    pub(crate) fn is_long(&mut self) -> bool {
-        self.steps.is_long()
+        self.steps.is_long() && Shared::is_join(original)
     }
 
     pub(crate) fn get<T: Syntax>(&self, original: &Shared<T>) -> Option<Shared<T>> {
@@ -65,6 +84,8 @@ impl Rebuilt {
 #[derive(Default)]
 pub(crate) struct Regions {
     steps: Steps,
+    /// Tells this traversal from all others, once it has run long.
+    id: Option<u64>,
     count: u64,
     place: Place,
     /// The closures whose addresses are in some [`Key`].
@@ -125,7 +146,11 @@ impl Regions {
     /// Whether this closure is worth remembering.
     #[inline]
     pub(crate) fn may_recur<P: Pattern, T: Syntax>(&mut self, closure: &Closure<P, T>) -> bool {
-        self.steps.is_long() && (self.place.joined || closure.is_join())
+        static TRAVERSALS: AtomicU64 = AtomicU64::new(1);
+        let new_id = || TRAVERSALS.fetch_add(1, Relaxed);
+        self.steps.is_long()
+            && (self.place.joined || closure.is_join())
+            && closure.mark().meet(*self.id.get_or_insert_with(new_id))
     }
 
     /// `side` is 1 for the right side of a comparison, and otherwise 0.
