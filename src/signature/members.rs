@@ -13,7 +13,7 @@ use crate::{BigUint, Comparer, Family, Mapper, NameSet, Syntax, Visitor};
 /// each member is checked against both when it is taken. `==` is that of [`Family`].
 ///
 /// ```
-/// use nomina::signature::{Members, Shape, Signature, Term};
+/// use nomina::signature::{Members, Shape, Signature};
 ///
 /// let signature = Signature::builder()
 ///     .sort("prop")
