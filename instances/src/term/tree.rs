@@ -12,7 +12,7 @@ use super::tokens::{Word, line_goes_on, string, word};
 use crate::source::{Diagnostic, Scanner, Span};
 
 /// Each level takes stack, so a bound on the levels is a bound on memory.
-const MAX_NESTING: usize = 2_000_000;
+const MAX_NESTING: usize = 1_200_000;
 
 pub(super) struct Tree<'s> {
     pub(super) binders: Vec<Word<'s>>,
