@@ -1,5 +1,7 @@
 //! System F programs that nest n binders, from their text to their printed result.
 
+use std::thread;
+
 use nomina_instances::{
     source::Source,
     system_f::{self, Limits, Session},
@@ -36,12 +38,18 @@ fn table(title: &str, command: fn(&Source, Limits) -> Session) -> Table {
             let (text, ending) = shape(n);
             time(
                 || Source::new("nested.f", &text),
-                |source| command(source, Limits::default()).last(),
+                |source| on_new_stack(|| command(source, Limits::default()).last()),
                 |_, last| assert!(matches!(last, Some(Ok(line)) if line.ends_with(&ending))),
             )
         })
     };
     SHAPES.into_iter().fold(Table::growth(title), add)
+}
+
+/// Both sizes then pay for the pages of their stack, as a run of the command does. On one thread,
+/// only the smaller would fit in the pages that its earlier runs have touched.
+fn on_new_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    thread::scope(|scope| scope.spawn(work).join().expect("the case does not panic"))
 }
 
 /// The pieces for 1 to n, each given its number and the one before.
