@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Grammar, Parsed, Reader, is_capital};
 use crate::ccs::{Fixpoint, Formula, Junction, Modality, Strength};
-use crate::source::{Diagnostic, Scanner, Source};
+use crate::source::{Diagnostic, Source};
 
 impl Formula {
     /// Reads a closed formula, with its equations before it: `X max= <->tt and [-]X; X`.
@@ -50,8 +50,8 @@ struct Parser<'s> {
 impl<'s> Grammar<'s> for Parser<'s> {
     const OPERATORS: &'static str = "`and`, `or`";
 
-    fn scanner(&mut self) -> &mut Scanner<'s> {
-        &mut self.reader.scanner
+    fn reader(&mut self) -> &mut Reader<'s> {
+        &mut self.reader
     }
 }
 
@@ -111,27 +111,30 @@ impl<'s> Parser<'s> {
     }
 
     fn modal(&mut self) -> Parsed<Formula> {
-        nomina::deep(|| {
-            let (modal, strength, closer): (fn(_, _) -> _, _, _) = if self.eat("<<") {
+        self.nested(|parser| {
+            let (modal, strength, closer): (fn(_, _) -> _, _, _) = if parser.eat("<<") {
                 (Formula::Diamond, Strength::Weak, ">>")
-            } else if self.eat("<") {
+            } else if parser.eat("<") {
                 (Formula::Diamond, Strength::Strong, ">")
-            } else if self.eat("[[") {
+            } else if parser.eat("[[") {
                 (Formula::Box, Strength::Weak, "]]")
-            } else if self.eat("[") {
+            } else if parser.eat("[") {
                 (Formula::Box, Strength::Strong, "]")
             } else {
-                return self.atom();
+                return parser.atom();
             };
-            let actions = if self.eat("-") {
-                self.reader.scanner.expect(closer)?;
+            let actions = if parser.eat("-") {
+                parser.reader.scanner.expect(closer)?;
                 None
-            } else if self.reader.scanner.at(closer) {
-                return Err(self.reader.scanner.expected("an action or `-`"));
+            } else if parser.reader.scanner.at(closer) {
+                return Err(parser.reader.scanner.expected("an action or `-`"));
             } else {
-                Some(self.reader.list(closer, Reader::action)?)
+                Some(parser.reader.list(closer, Reader::action)?)
             };
-            Ok(modal(Modality { strength, actions }, self.modal()?.into()))
+            Ok(modal(
+                Modality { strength, actions },
+                parser.modal()?.into(),
+            ))
         })
     }
 

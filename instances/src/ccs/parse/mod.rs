@@ -20,12 +20,32 @@ const LEXICON: Lexicon = Lexicon::new()
         Lexicon::is_name_character(c) || "?!-#^".contains(c)
     });
 
+/// How deep phrases may nest. The stack grows as needed, but each level takes memory.
+const MAX_DEPTH: usize = 1_500_000;
+
 /// A language with infix operators.
 trait Grammar<'s>: Sized {
     /// What can continue a phrase, for messages.
     const OPERATORS: &'static str;
 
-    fn scanner(&mut self) -> &mut Scanner<'s>;
+    fn reader(&mut self) -> &mut Reader<'s>;
+
+    fn scanner(&mut self) -> &mut Scanner<'s> {
+        &mut self.reader().scanner
+    }
+
+    /// Reads a phrase inside another.
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let reader = self.reader();
+        if reader.depth == MAX_DEPTH {
+            let message = format!("this is nested more than {MAX_DEPTH} deep");
+            return Err(reader.error_since(reader.scanner.offset(), message));
+        }
+        reader.depth += 1;
+        let result = nomina::deep(|| read(self));
+        self.reader().depth -= 1;
+        result
+    }
 
     fn eat(&mut self, token: &str) -> bool {
         self.scanner().eat(token)
@@ -73,6 +93,16 @@ struct Reader<'s> {
     scanner: Scanner<'s>,
     /// How many binders in scope have each spelling.
     bound: FxHashMap<&'s str, usize>,
+    depth: usize,
+}
+
+/// The language of expressions.
+impl<'s> Grammar<'s> for Reader<'s> {
+    const OPERATORS: &'static str = "`+`";
+
+    fn reader(&mut self) -> &mut Reader<'s> {
+        self
+    }
 }
 
 impl<'s> Reader<'s> {
@@ -80,6 +110,7 @@ impl<'s> Reader<'s> {
         Reader {
             scanner: Scanner::new(source, &LEXICON),
             bound: FxHashMap::default(),
+            depth: 0,
         }
     }
 
@@ -159,11 +190,8 @@ impl<'s> Reader<'s> {
             return Ok(Expr::Number(number(digits)));
         }
         if self.scanner.eat("(") {
-            let inner = nomina::deep(|| self.expr())?;
-            return match self.scanner.eat(")") {
-                true => Ok(inner),
-                false => Err(self.scanner.expected("`+` or `)`")),
-            };
+            let inner = self.nested(Self::expr)?;
+            return self.close(")").map(|()| inner);
         }
         let x = self.scanner.expect_name("a number or a variable")?;
         if self.bound.get(x).is_some_and(|&binders| binders > 0) {

@@ -7,7 +7,7 @@ use nomina::prelude::*;
 
 use super::{Grammar, Parsed, Reader};
 use crate::ccs::{Channel, Condition, Definitions, Process};
-use crate::source::{Scanner, Source, Span};
+use crate::source::{Source, Span};
 
 /// A use of a constant, which is checked once all definitions are known.
 pub(super) struct Call<'s> {
@@ -28,8 +28,8 @@ pub(super) struct Parser<'s> {
 impl<'s> Grammar<'s> for Parser<'s> {
     const OPERATORS: &'static str = "`+`, `|`";
 
-    fn scanner(&mut self) -> &mut Scanner<'s> {
-        &mut self.reader.scanner
+    fn reader(&mut self) -> &mut Reader<'s> {
+        &mut self.reader
     }
 }
 
@@ -78,23 +78,23 @@ impl<'s> Parser<'s> {
     }
 
     fn prefixed(&mut self) -> Parsed<Process> {
-        nomina::deep(|| {
-            let mut ahead = self.reader.scanner.clone();
-            let word = ahead.name().filter(|_| !self.reader.at_capital());
+        self.nested(|parser| {
+            let mut ahead = parser.reader.scanner.clone();
+            let word = ahead.name().filter(|_| !parser.reader.at_capital());
             let mut inside = ahead.clone();
             let variable = (inside.eat("(").then(|| inside.name()).flatten())
                 .filter(|_| inside.eat(")") && inside.eat("."));
             match (word, variable) {
                 (Some(_), Some(x)) => {
-                    let channel = self.reader.channel()?;
-                    self.reader.scanner = inside;
-                    let next = self.binding(&[x], |parser| parser.guarded(Self::prefixed))?;
+                    let channel = parser.reader.channel()?;
+                    parser.reader.scanner = inside;
+                    let next = parser.binding(&[x], |inner| inner.guarded(Self::prefixed))?;
                     Ok(Process::Input(channel, Abs::new(Name::new(x), next)))
                 }
-                (Some("if"), _) if !ahead.at(".") => self.conditional(),
-                (Some("sum"), _) if ahead.peek_name().is_some() => self.indexed_sum(),
-                (None, _) if !ahead.at("'") || self.reader.at_capital() => self.restricted(),
-                _ => self.prefix(),
+                (Some("if"), _) if !ahead.at(".") => parser.conditional(),
+                (Some("sum"), _) if ahead.peek_name().is_some() => parser.indexed_sum(),
+                (None, _) if !ahead.at("'") || parser.reader.at_capital() => parser.restricted(),
+                _ => parser.prefix(),
             }
         })
     }
