@@ -15,8 +15,8 @@ use crate::fol::Error;
 use crate::fol::problem::Dialect;
 use crate::source::Diagnostic;
 
-/// The stack that one level of nesting needs, with a margin, in a build without optimization.
-const STACK_PER_LEVEL: usize = 16 << 10;
+/// The stack that one level of nesting needs, twice over, in a build without optimization.
+const STACK_PER_LEVEL: usize = 32 << 10;
 
 /// The stack that is needed beside that.
 const STACK_AT_LEAST: usize = 256 << 10;
