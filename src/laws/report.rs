@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+#[derive(Clone)]
 pub(crate) enum Outcome {
     /// With the number of cases that met the premise.
     Passed(usize),
@@ -11,6 +12,7 @@ pub(crate) enum Outcome {
 }
 
 /// What became of each law of a [`Suite`](super::Suite). `Display` shows all of it.
+#[derive(Clone)]
 #[must_use = "a report does not fail a test by itself: call `assert_ok`, or look at it"]
 pub struct Report {
     pub(crate) outcomes: Vec<(&'static str, Outcome)>,

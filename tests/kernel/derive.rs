@@ -243,11 +243,15 @@ fn a_pattern_with_parameters_and_its_errors() {
 
     let plain = function(None);
     assert_eq!(plain.instantiate_all([Shared::new(var("y"))]), Ok(var("y")));
-    let count = PatternError::Count {
-        expected: 1,
-        found: 2,
-    };
-    assert_eq!(plain.instantiate_all([name("y"); 2]), Err(count));
+    let count = plain.instantiate_all([name("y"); 2]);
+    assert!(matches!(
+        count,
+        Err(PatternError::Count {
+            expected: 1,
+            found: 2,
+            ..
+        })
+    ));
     let sort = plain.instantiate_all([Name::<u8>::new("y")]);
     assert!(matches!(sort, Err(PatternError::Sort { position: 0, .. })));
     assert_eq!(

@@ -70,7 +70,8 @@ impl<P: Pattern, T: Syntax> Abs<P, T> {
 
     /// The body, with one value for each name of the pattern, from left to right, all at once.
     ///
-    /// The values are [`Argument`]s. If their sorts differ, make each a [`Replacement`].
+    /// The values are [`Argument`]s, so pass a `Vec` of terms by reference. If their sorts differ,
+    /// make each a [`Replacement`].
     ///
     /// ```
     /// # mod doc { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/doc/lambda.rs")); } use doc::*;
@@ -129,6 +130,7 @@ impl<S: 'static, T: Syntax> Abs<Name<S>, T> {
 
     /// The body, with `value` for the bound name.
     #[inline]
+    #[must_use]
     pub fn instantiate(&self, value: impl Argument<S>) -> T {
         let binder = AnyName::from(*self.0.pattern());
         if !self.0.may_use(binder) {

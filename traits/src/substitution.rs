@@ -27,6 +27,9 @@ impl Substitution {
     }
 
     /// Puts `value` for `name`, instead of whatever was put for it before.
+    ///
+    /// The other entries stay as they are, even if they mention `name`. To substitute into them
+    /// too, as a unifier does, compose with [`then`](Substitution::then).
     pub fn insert<S>(&mut self, name: Name<S>, value: impl Argument<S>) {
         self.0 = value
             .into()

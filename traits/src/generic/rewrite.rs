@@ -23,6 +23,7 @@ use crate::Syntax;
 /// });
 /// assert_eq!(contracted, lam("y", var("y")));
 /// ```
+#[must_use = "this gives a new value, and leaves the original as it is"]
 pub fn rewrite<S: Syntax, T: Syntax>(value: &T, rule: impl FnMut(S) -> S) -> T {
     rebuild(value, &mut OnSort(rule, PhantomData))
 }

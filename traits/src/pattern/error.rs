@@ -7,6 +7,7 @@ use std::fmt;
 #[non_exhaustive]
 pub enum PatternError {
     /// There are too few or too many values.
+    #[non_exhaustive]
     Count {
         /// How many names the pattern binds.
         expected: usize,
@@ -14,6 +15,7 @@ pub enum PatternError {
         found: usize,
     },
     /// A value has another sort than its name.
+    #[non_exhaustive]
     Sort {
         /// Which value, from zero.
         position: usize,

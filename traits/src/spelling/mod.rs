@@ -4,6 +4,7 @@ mod census;
 mod choose;
 
 use std::fmt;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -14,7 +15,8 @@ use crate::{Abs, AnyName, Mapper, Pattern, Syntax, deep};
 /// `value`, respelled so that printing each name as it is spelled is unambiguous.
 ///
 /// Call it once on the whole term. Then print by matching and [opening](Abs::open) as usual, with
-/// each name's `Display`. To print several terms that share names, pass a tuple or a `Vec`.
+/// each name's `Display`. To print several terms that share names, pass a tuple or a `Vec` of
+/// their clones.
 ///
 /// - A bound name keeps its spelling unless that would capture, or its pattern has it twice.
 /// - A free name made by [`Name::new`](crate::Name::new) is never changed.
@@ -40,6 +42,7 @@ use crate::{Abs, AnyName, Mapper, Pattern, Syntax, deep};
 /// assert_eq!(show(&readable(&k)), "λy. x");
 /// assert_eq!(show(&readable(&k.subst(name("x"), &var("y")))), "λy'. y");
 /// ```
+#[must_use = "this gives a respelled value, and leaves the original as it is"]
 pub fn readable<T: Syntax>(value: &T) -> T {
     Spelling::new().readable(value)
 }
@@ -55,8 +58,10 @@ pub fn readable<T: Syntax>(value: &T) -> T {
 #[derive(Clone)]
 pub struct Spelling {
     reserved: FxHashSet<String>,
-    variant: fn(&str, usize) -> String,
+    variant: Arc<Variant>,
 }
+
+type Variant = dyn Fn(&str, usize) -> String + Send + Sync;
 
 impl Spelling {
     /// No reserved words, and the variants `x'`, `x2`, `x3` and so on.
@@ -70,7 +75,7 @@ impl Spelling {
         };
         Spelling {
             reserved: FxHashSet::default(),
-            variant,
+            variant: Arc::new(variant),
         }
     }
 
@@ -85,12 +90,16 @@ impl Spelling {
     /// Sets the spellings to try in place of `base`: `variant(base, 1)`, `variant(base, 2)` and so
     /// on. If it repeats itself, a number is appended.
     #[must_use]
-    pub fn variants(mut self, variant: fn(&str, usize) -> String) -> Self {
-        self.variant = variant;
+    pub fn variants(
+        mut self,
+        variant: impl Fn(&str, usize) -> String + Send + Sync + 'static,
+    ) -> Self {
+        self.variant = Arc::new(variant);
         self
     }
 
     /// See [`readable`].
+    #[must_use = "this gives a respelled value, and leaves the original as it is"]
     pub fn readable<T: Syntax>(&self, value: &T) -> T {
         let choices = choose::choose(self, census::Census::of(value));
         let free: Env = choices
