@@ -8,7 +8,7 @@ use crate::peers::{self, workloads, workloads::Workload};
 
 pub fn tables(corpus: &Corpus) -> Vec<Table> {
     let mut normalization = Table::ratios(
-        "Normalization by different algorithms: call-by-need evaluation, and substitution",
+        "Normalization by different algorithms; neither is timed freeing its input",
         &["nomina, evaluation", "unbound, substitution"],
     );
     let mut counting = Table::ratios("Counting nodes", &["match and open", "fold"]);
@@ -43,18 +43,12 @@ fn normal(term: &Term) -> Term {
     found.unwrap_or_else(|limit| panic!("{limit}"))
 }
 
-/// Like the peer, it is timed dropping the terms that it is given.
 fn evaluation(workload: &Workload) -> Sample {
     time(
         || workload.terms(),
-        |terms| {
-            terms
-                .drain(..)
-                .map(|term| normal(&term))
-                .collect::<Vec<_>>()
-        },
-        |_, found| {
-            let expected = workload.normal_forms(&workload.terms());
+        |terms| terms.iter().map(normal).collect::<Vec<_>>(),
+        |terms, found| {
+            let expected = workload.normal_forms(terms);
             assert!(*found == expected, "wrong normal form");
         },
     )

@@ -18,6 +18,8 @@ use workloads::Workload;
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
     Normalize,
+    /// Like a normalizer that borrows its input, it is not timed freeing that.
+    NormalizeBorrowed,
     Compare,
     Hash,
     Build,
@@ -52,7 +54,7 @@ pub fn tables(corpus: &Corpus) -> Vec<Table> {
 
 /// The yardstick for other ways to normalize.
 pub fn normalization_by_unbound(workload: &Workload) -> Option<Case> {
-    cell::<with_unbound::Unbound>(Operation::Normalize, workload)
+    cell::<with_unbound::Unbound>(Operation::NormalizeBorrowed, workload)
 }
 
 fn cell<L: Library>(operation: Operation, workload: &Workload) -> Option<Case> {
@@ -68,8 +70,11 @@ fn measure<L: Library>(operation: Operation, workload: &Workload) -> Sample {
     let terms = workload.terms();
     // Each planting gives the binders new names.
     let (trees, renamed) = (forest.plant(&terms), forest.plant(&terms));
-    let normal =
-        (operation == Operation::Normalize).then(|| forest.plant(&workload.normal_forms(&terms)));
+    let normal = matches!(
+        operation,
+        Operation::Normalize | Operation::NormalizeBorrowed
+    )
+    .then(|| forest.plant(&workload.normal_forms(&terms)));
     let names: Vec<_> = forest
         .spellings()
         .iter()
@@ -89,9 +94,12 @@ fn measure<L: Library>(operation: Operation, workload: &Workload) -> Sample {
                 .all(|(left, right)| L::equal(left, right))
     };
     match operation {
-        Operation::Normalize => time(
+        Operation::Normalize | Operation::NormalizeBorrowed => time(
             || build(&trees),
             |terms| {
+                if operation == Operation::NormalizeBorrowed {
+                    return terms.iter().cloned().map(L::normalize).collect();
+                }
                 mem::take(terms)
                     .into_iter()
                     .map(L::normalize)

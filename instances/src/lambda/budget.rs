@@ -67,7 +67,7 @@ impl Budget {
     /// Fails if no call may be nested in `depth` others. Each takes memory, as a step need not.
     #[inline]
     pub(super) fn check_depth(&self, depth: u64) -> Result<(), LimitReached> {
-        let max_depth = self.max_steps.max(Budget::MAX_STEPS) / 2;
+        let max_depth = self.max_steps.max(Budget::MAX_STEPS) / 4;
         if depth >= max_depth {
             return Err(LimitReached::Depth(max_depth));
         }
