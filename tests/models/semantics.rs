@@ -1,6 +1,5 @@
 //! A domain keeps its lemmas, and is a freshness-substitution model whose carriers are functions.
 
-use std::fmt::Debug;
 use std::rc::Rc;
 
 use nomina::laws::{Arbitrary, DomainLaws, Gen, ModelLaws, Observe};
@@ -88,7 +87,9 @@ impl Substitutable<Term, Meaning> for Meaning {
 }
 
 impl Observe for Meaning {
-    fn observe(&self, g: &mut Gen) -> impl PartialEq + Debug {
+    type Observation = u64;
+
+    fn observe(&self, g: &mut Gen) -> u64 {
         let extend = |rho: Valuation<_>, _| {
             rho.with(
                 Name::<Term>::new(nomina::laws::spelling(g)),

@@ -7,7 +7,7 @@ use quickcheck::Gen;
 
 use crate::laws::engine::{Stop, Verdict};
 
-/// A carrier or a value that laws can compare. Whatever is `PartialEq` and `Debug` is one.
+/// A carrier or a value that laws can compare. What is `Clone + PartialEq + Debug` is one.
 ///
 /// For a function, implement it by applying the function to generated arguments. The two sides of
 /// a law get the same ones, several times over.
@@ -18,7 +18,9 @@ use crate::laws::engine::{Stop, Verdict};
 /// struct Predicate(Box<dyn Fn(u8) -> bool>);
 ///
 /// impl Observe for Predicate {
-///     fn observe(&self, g: &mut Gen) -> impl PartialEq + std::fmt::Debug {
+///     type Observation = (u8, bool);
+///
+///     fn observe(&self, g: &mut Gen) -> (u8, bool) {
 ///         let argument = u8::arbitrary(g);
 ///         (argument, self.0(argument))
 ///     }
@@ -26,22 +28,27 @@ use crate::laws::engine::{Stop, Verdict};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "the laws cannot compare two values of `{Self}`",
-    note = "derive `PartialEq` and `Debug` for it, or if it is a function, implement `nomina::laws::Observe`"
+    note = "derive `Clone`, `PartialEq` and `Debug` for it, or if it is a function, implement `nomina::laws::Observe`"
 )]
 pub trait Observe {
     /// How many observations a comparison takes.
     #[doc(hidden)]
     const SAMPLES: u64 = 8;
 
-    /// What can be seen of the value, with arguments from `g`.
-    fn observe(&self, g: &mut Gen) -> impl PartialEq + Debug;
+    /// What can be seen of a value.
+    type Observation: PartialEq + Debug;
+
+    /// Looks at the value, with arguments from `g`.
+    fn observe(&self, g: &mut Gen) -> Self::Observation;
 }
 
-impl<T: PartialEq + Debug> Observe for T {
+impl<T: Clone + PartialEq + Debug> Observe for T {
     const SAMPLES: u64 = 1;
 
-    fn observe(&self, _: &mut Gen) -> impl PartialEq + Debug {
-        self
+    type Observation = T;
+
+    fn observe(&self, _: &mut Gen) -> T {
+        self.clone()
     }
 }
 
