@@ -7,9 +7,8 @@
 use std::cell::{self, OnceCell};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::thunk::Cell;
+use crate::kernel::table::NearMap;
 use crate::{AnyName, deep};
 
 const STRIDE: usize = 32;
@@ -35,7 +34,7 @@ struct Shortcut {
 }
 
 struct Table {
-    newest: FxHashMap<AnyName, Rc<Link>>,
+    newest: NearMap<AnyName, Rc<Link>>,
     beyond: Links,
 }
 
@@ -92,7 +91,7 @@ impl Link {
     /// where the next shortcut is.
     fn index(&self, span: usize) -> Table {
         let older = std::iter::successors(self.rest.0.as_ref(), |link| link.rest.0.as_ref());
-        let (mut newest, mut last) = (FxHashMap::default(), None);
+        let (mut newest, mut last) = (NearMap::default(), None);
         newest.reserve(span);
         for link in older.take(span) {
             newest.entry(link.name).or_insert_with(|| link.clone());

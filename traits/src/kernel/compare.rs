@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::scope::Scope;
 use super::sharing::{Key, Regions};
+use super::table::NearSet;
 use super::{Closure, Image};
 use crate::infinite::Sampling;
 use crate::pattern::{Layout, Step};
@@ -21,7 +22,7 @@ pub struct Comparer {
     mode: Mode,
     regions: Regions,
     // These hold the pairs found equal. A pair that differs ends the comparison.
-    nodes: FxHashSet<(usize, usize, u64)>,
+    nodes: NearSet<(usize, usize, u64)>,
     closures: FxHashSet<(Key, Key)>,
     pub(crate) sampling: Option<Box<Sampling>>,
 }
@@ -51,7 +52,7 @@ impl Comparer {
             differing: 0,
             mode: Mode::Term,
             regions: Regions::default(),
-            nodes: FxHashSet::default(),
+            nodes: NearSet::default(),
             closures: FxHashSet::default(),
             sampling: None,
         }

@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::FxBuildHasher;
 
 use super::scope::Scope;
+use super::table::mix;
 use super::tally::{Tally, tally};
 use crate::{AnyName, Syntax};
 
@@ -16,12 +17,9 @@ pub(crate) fn digest<T: Syntax>(value: &T) -> u64 {
 struct Digest(u64);
 
 impl Digest {
-    /// Folds the halves of a wide product together, so that every bit depends on every other.
     #[inline]
     fn mix(&mut self, word: u64) {
-        let input = self.0.wrapping_add(0x243f_6a88_85a3_08d3).rotate_left(23) ^ word;
-        let product = u128::from(input) * 0x9e37_79b9_7f4a_7c15;
-        self.0 = (product >> 64) as u64 ^ product as u64;
+        self.0 = mix(self.0, word);
     }
 }
 

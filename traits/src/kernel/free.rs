@@ -1,11 +1,12 @@
 //! Free names.
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::Env;
 use super::scope::{Scope, Scoped};
 use super::sharing::Regions;
+use super::table::NearSet;
 use crate::stack::deep_if;
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, NameSet, Pattern, Shared, Syntax, Visitor, deep};
@@ -88,7 +89,7 @@ pub(super) fn few_under<P: Pattern, T: Syntax>(pattern: &P, body: &T) -> Option<
 struct InnerTemplates {
     few: bool,
     regions: Regions,
-    seen: Option<Box<FxHashSet<(usize, u64)>>>,
+    seen: Option<Box<NearSet<(usize, u64)>>>,
 }
 
 impl Traversal for InnerTemplates {}
@@ -125,7 +126,7 @@ pub(crate) struct Collector {
     blocks: Blocks,
     scope: Scope,
     regions: Regions,
-    seen: FxHashSet<(usize, u64)>,
+    seen: NearSet<(usize, u64)>,
 }
 
 impl Collector {
@@ -142,7 +143,7 @@ impl Collector {
             blocks: Blocks::default(),
             scope: Scope::default(),
             regions: Regions::default(),
-            seen: FxHashSet::default(),
+            seen: NearSet::default(),
         });
         visit(&mut collector);
         collector

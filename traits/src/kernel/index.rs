@@ -7,8 +7,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
+use super::table::{Near, NearMap};
 use super::{Env, Image};
 use crate::AnyName;
 
@@ -24,7 +23,7 @@ pub(super) struct Checkpoint {
 
 struct Table {
     /// Each name's newest entry, as the environment that begins with it.
-    entries: FxHashMap<AnyName, Env>,
+    entries: NearMap<AnyName, Env>,
     older: Env,
 }
 
@@ -68,7 +67,7 @@ impl Checkpoint {
 
 impl Table {
     fn new(mut env: &Env, span: u32) -> Self {
-        let mut entries = FxHashMap::with_capacity_and_hasher(span as usize, FxBuildHasher);
+        let mut entries = NearMap::with_capacity_and_hasher(span as usize, Near::default());
         // One short of the span: `older` must begin with the entry that has the next checkpoint.
         for _ in 1..span {
             let Some(entry) = env.first() else { break };

@@ -16,6 +16,7 @@ mod pending;
 pub(crate) mod scope;
 pub(crate) mod sharing;
 mod summary;
+pub(crate) mod table;
 pub(crate) mod tally;
 pub(crate) mod value;
 

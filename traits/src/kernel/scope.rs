@@ -2,9 +2,9 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::table::NearMap;
 use crate::pattern::{Layout, Step};
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Pattern, Syntax, Visitor};
@@ -18,7 +18,7 @@ pub(crate) struct Scope {
     near: SmallVec<[AnyName; NEAR]>,
     /// The binders after those, each with the level in `levels` that it hides.
     far: Vec<(AnyName, Option<u32>)>,
-    levels: FxHashMap<AnyName, u32>,
+    levels: NearMap<AnyName, u32>,
 }
 
 impl Scope {

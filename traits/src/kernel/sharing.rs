@@ -3,10 +3,9 @@
 use std::any::Any;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rustc_hash::FxHashMap;
-
 use super::Closure;
 use super::scope::Scope;
+use super::table::NearMap;
 use super::value::Value;
 use crate::{AnyName, Pattern, Shared, Syntax};
 
@@ -50,7 +49,7 @@ impl Mark {
 pub(crate) struct Rebuilt {
     steps: Steps,
     /// By address. The original is kept, so that its address is not used again.
-    table: Option<Box<FxHashMap<usize, (Value, Value)>>>,
+    table: Option<Box<NearMap<usize, (Value, Value)>>>,
 }
 
 impl Rebuilt {
@@ -91,7 +90,7 @@ pub(crate) struct Regions {
     /// The closures whose addresses are in some [`Key`].
     kept: Vec<Box<dyn Any>>,
     /// How often each template with many free names was given a key.
-    meetings: FxHashMap<usize, u32>,
+    meetings: NearMap<usize, u32>,
 }
 
 /// How often a template with many free names is met before they are listed for its [`Key`].

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::scope::{Scope, Scoped};
 use super::sharing::{Key, Regions};
+use super::table::NearMap;
 use crate::stack::deep_if;
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, Pattern, Shared, Syntax, Visitor};
@@ -36,7 +37,7 @@ struct Tallier<R> {
     tally: R,
     scope: Scope,
     regions: Regions,
-    nodes: FxHashMap<(usize, u64), R>,
+    nodes: NearMap<(usize, u64), R>,
     closures: FxHashMap<Key, R>,
 }
 
