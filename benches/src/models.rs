@@ -8,7 +8,7 @@ use crate::peers::{self, workloads, workloads::Workload};
 
 pub fn tables(corpus: &Corpus) -> Vec<Table> {
     let mut normalization = Table::ratios(
-        "Normalization by different algorithms; neither is timed freeing its input",
+        "Normalization by different algorithms: evaluation and substitution",
         &["nomina, evaluation", "unbound, substitution"],
     );
     let mut counting = Table::ratios("Counting nodes", &["match and open", "fold"]);

@@ -15,7 +15,8 @@ pub trait Library: 'static {
     fn app(function: Self::Term, argument: Self::Term) -> Self::Term;
     fn lam(name: &Self::Name, body: Self::Term) -> Self::Term;
     fn equal(left: &Self::Term, right: &Self::Term) -> bool;
-    fn normalize(term: Self::Term) -> Self::Term;
+    /// The caller keeps the term, so that freeing it is not timed.
+    fn normalize(term: &Self::Term) -> Self::Term;
 }
 
 /// A library whose abstractions can be opened and instantiated.

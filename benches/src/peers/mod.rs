@@ -8,8 +8,6 @@ mod with_nomina;
 mod with_unbound;
 pub mod workloads;
 
-use std::mem;
-
 use crate::harness::{Case, Corpus, Sample, Table, case, time};
 use library::Library;
 use tree::Forest;
@@ -18,8 +16,6 @@ use workloads::Workload;
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
     Normalize,
-    /// Like a normalizer that borrows its input, it is not timed freeing that.
-    NormalizeBorrowed,
     Compare,
     Hash,
     Build,
@@ -54,7 +50,7 @@ pub fn tables(corpus: &Corpus) -> Vec<Table> {
 
 /// The yardstick for other ways to normalize.
 pub fn normalization_by_unbound(workload: &Workload) -> Option<Case> {
-    cell::<with_unbound::Unbound>(Operation::NormalizeBorrowed, workload)
+    cell::<with_unbound::Unbound>(Operation::Normalize, workload)
 }
 
 fn cell<L: Library>(operation: Operation, workload: &Workload) -> Option<Case> {
@@ -70,11 +66,8 @@ fn measure<L: Library>(operation: Operation, workload: &Workload) -> Sample {
     let terms = workload.terms();
     // Each planting gives the binders new names.
     let (trees, renamed) = (forest.plant(&terms), forest.plant(&terms));
-    let normal = matches!(
-        operation,
-        Operation::Normalize | Operation::NormalizeBorrowed
-    )
-    .then(|| forest.plant(&workload.normal_forms(&terms)));
+    let normal =
+        (operation == Operation::Normalize).then(|| forest.plant(&workload.normal_forms(&terms)));
     let names: Vec<_> = forest
         .spellings()
         .iter()
@@ -94,17 +87,9 @@ fn measure<L: Library>(operation: Operation, workload: &Workload) -> Sample {
                 .all(|(left, right)| L::equal(left, right))
     };
     match operation {
-        Operation::Normalize | Operation::NormalizeBorrowed => time(
+        Operation::Normalize => time(
             || build(&trees),
-            |terms| {
-                if operation == Operation::NormalizeBorrowed {
-                    return terms.iter().cloned().map(L::normalize).collect();
-                }
-                mem::take(terms)
-                    .into_iter()
-                    .map(L::normalize)
-                    .collect::<Vec<_>>()
-            },
+            |terms| terms.iter().map(L::normalize).collect::<Vec<_>>(),
             |_, found| {
                 assert!(
                     equal(found, &build(&normal.unwrap_or_default())),

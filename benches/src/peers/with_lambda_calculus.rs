@@ -34,8 +34,9 @@ impl Library for LambdaCalculus {
         left == right
     }
 
-    fn normalize(term: Term) -> Term {
+    fn normalize(term: &Term) -> Term {
         const NO_LIMIT: usize = 0;
-        lambda_calculus::beta(term, NOR, NO_LIMIT)
+        // It reduces in place, so it needs a copy.
+        lambda_calculus::beta(term.clone(), NOR, NO_LIMIT)
     }
 }

@@ -61,8 +61,8 @@ impl Library for Moniker {
         left.term_eq(right)
     }
 
-    fn normalize(term: Term) -> Term {
-        library::normalize::<Self>(term)
+    fn normalize(term: &Term) -> Term {
+        library::normalize::<Self>(term.clone())
     }
 }
 

@@ -36,8 +36,8 @@ impl Library for Nomina {
         left == right
     }
 
-    fn normalize(term: Term) -> Term {
-        library::normalize::<Self>(term)
+    fn normalize(term: &Term) -> Term {
+        library::normalize::<Self>(term.clone())
     }
 }
 

@@ -42,8 +42,8 @@ impl Library for Unbound {
         left.aeq(right)
     }
 
-    fn normalize(term: Term) -> Term {
-        library::normalize::<Self>(term)
+    fn normalize(term: &Term) -> Term {
+        library::normalize::<Self>(term.clone())
     }
 }
 
