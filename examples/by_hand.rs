@@ -50,8 +50,8 @@ impl Syntax for Term {
     }
 
     // This and `Variable::var` are what `#[nomina(var)]` stands for.
-    fn as_var(&self) -> Option<Name<Self>> {
-        match self {
+    fn as_var(term: &Self) -> Option<Name<Self>> {
+        match term {
             Var(x) => Some(*x),
             _ => None,
         }

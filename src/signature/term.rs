@@ -72,8 +72,8 @@ impl Syntax for Term {
         comparer.fields(&self.0, &other.0)
     }
 
-    fn interpreted_var(&self) -> Option<AnyName> {
-        Node::interpreted_var(&self.0)
+    fn interpreted_var(term: &Self) -> Option<AnyName> {
+        Node::interpreted_var(&term.0)
     }
 }
 
@@ -130,8 +130,8 @@ impl Syntax for Node {
         }
     }
 
-    fn as_var(&self) -> Option<Name<Node>> {
-        match self {
+    fn as_var(node: &Self) -> Option<Name<Node>> {
+        match node {
             Node::Var(name) => Some(*name),
             Node::Op(..) => None,
         }

@@ -11,6 +11,8 @@ enum Sign {
     Minus,
 }
 
+type Definition = (Name<Expr>, Embed<Expr>);
+
 #[derive(Clone, Debug, PartialEq, Syntax)]
 enum Expr {
     #[nomina(var)]
@@ -20,7 +22,7 @@ enum Expr {
     Sequences(VecDeque<Expr>, Arc<[Expr]>, [Shared<Expr>; 2]),
     Maps(BTreeMap<u8, Expr>, HashMap<u8, (char, Expr)>),
     Lets(Abs<Telescope<(Binder, Embed<Expr>)>, Expr>),
-    Letrec(Abs<Rec<(Name<Expr>, Embed<Expr>)>, Expr>),
+    Letrec(Abs<Rec<Definition>, Expr>),
     Curried(Abs<Name<Expr>, Abs<Name<Expr>, Vec<Expr>>>),
 }
 

@@ -11,13 +11,15 @@ enum Type {
     All(Abs<Name<Type>, Type>),
 }
 
+type Definition = (Name<Term>, Embed<Term>);
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax, Arbitrary)]
 enum Term {
     #[nomina(var)]
     Var(Name<Term>),
     Annotate(Shared<Term>, Type),
     Generic(Abs<Name<Type>, Term>),
-    Let(Abs<Telescope<(Name<Term>, Embed<Term>)>, Term>),
+    Let(Abs<Telescope<Definition>, Term>),
 }
 
 struct Terms;

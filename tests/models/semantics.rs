@@ -43,9 +43,11 @@ fn a_domain_keeps_the_substitution_and_freshness_lemmas() {
     assert_eq!(report.passed().count(), 2, "{report}");
 }
 
+type OfValuation = Rc<dyn Fn(&Valuation<Numbers>) -> u64>;
+
 /// A function of valuations, with names among which are all that it depends on.
 #[derive(Clone)]
-struct Meaning(NameSet, Rc<dyn Fn(&Valuation<Numbers>) -> u64>);
+struct Meaning(NameSet, OfValuation);
 
 impl Model<Term> for Numbers {
     type Carrier = Meaning;

@@ -64,7 +64,7 @@ fn sample(g: Name<Term>) -> Vec<Term> {
 }
 
 fn fresh_name_in(terms: &[Term]) -> Name<Term> {
-    terms[1].as_var().unwrap()
+    Term::as_var(&terms[1]).unwrap()
 }
 
 #[test]
@@ -94,7 +94,10 @@ fn names_are_keys_of_maps_and_agree_with_the_terms_beside_them() {
     let (a, b) = (Name::<Term>::fresh("x"), Name::fresh("x"));
     let text = write(&(BTreeMap::from([(a, 1), (b, 2)]), Var(b)));
     let (context, term): (BTreeMap<Name<Term>, u8>, Term) = read(&text).unwrap();
-    assert_eq!((context.len(), context[&term.as_var().unwrap()]), (2, 2));
+    assert_eq!(
+        (context.len(), context[&Term::as_var(&term).unwrap()]),
+        (2, 2)
+    );
 }
 
 #[test]

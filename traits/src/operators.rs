@@ -84,11 +84,11 @@ pub trait ParallelSubstitutable: Sized {
 
     /// How a [`Substitution`] stores this value. A [`Syntax`] is stored as a shared node.
     #[doc(hidden)]
-    fn to_replacement(&self) -> Replacement
+    fn to_replacement(term: &Self) -> Replacement
     where
         Self: Variable + Fresh + Clone + Send + Sync,
     {
-        Foreign::replacement(self.clone())
+        Foreign::replacement(term.clone())
     }
 }
 
@@ -145,10 +145,10 @@ impl<T: Syntax> ParallelSubstitutable for T {
         apply(self, substitution.env())
     }
 
-    fn to_replacement(&self) -> Replacement
+    fn to_replacement(term: &Self) -> Replacement
     where
         Self: Variable,
     {
-        Replacement::shared(Shared::new(self.clone()))
+        Replacement::shared(Shared::new(term.clone()))
     }
 }

@@ -100,5 +100,5 @@ argument! {
         |term| Replacement::shared(term);
     impl[Syntax + Variable] for &Shared<S> = |term| term.clone().into();
     impl[Variable + ParallelSubstitutable + Fresh + Clone + Send + Sync] for &S =
-        |term| term.to_replacement();
+        |term| S::to_replacement(term);
 }

@@ -55,16 +55,18 @@ pub trait Syntax: Clone + Send + Sync + 'static {
 
     /// The name, if this is a variable. A [`Variable`](crate::Variable) must override it, to undo
     /// [`var`](crate::Variable::var): this is how substitution finds what to replace.
+    ///
+    /// It is no method, or a [`Shared`] would answer for itself and not for the term that it holds.
     #[inline]
-    fn as_var(&self) -> Option<Name<Self>> {
+    fn as_var(_term: &Self) -> Option<Name<Self>> {
         None
     }
 
     /// The name that a valuation is asked for, if this is a variable or a handle to one.
     #[doc(hidden)]
     #[inline]
-    fn interpreted_var(&self) -> Option<AnyName> {
-        self.as_var().map(AnyName::from)
+    fn interpreted_var(term: &Self) -> Option<AnyName> {
+        Self::as_var(term).map(AnyName::from)
     }
 }
 

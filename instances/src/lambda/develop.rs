@@ -1,5 +1,6 @@
 //! Takahashi's complete development.
 
+use nomina::domain::Unfolded;
 use nomina::{Domain, Op, Valuation, prelude::*, sem, size};
 
 use super::{Budget, LimitReached, Term, TermCase};
@@ -38,7 +39,7 @@ impl Domain<Term> for Development {
                 Term::lam(x, Term::clone(&body)).into()
             }
             TermCase::App(function, argument) => match function.unfold() {
-                Ok(TermCase::Lam(body)) => body.apply(argument.eval(self)).eval(self),
+                Unfolded::Op(TermCase::Lam(body)) => body.apply(argument.eval(self)).eval(self),
                 _ => Term::app(function.eval(self), argument.eval(self)).into(),
             },
         }

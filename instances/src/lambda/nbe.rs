@@ -1,6 +1,6 @@
 //! Normalization by evaluation: into a call-by-need domain, and back to a term.
 
-use nomina::domain::{Function, Meaning, Thunk};
+use nomina::domain::{Function, Meaning, Thunk, Unfolded};
 use nomina::{Domain, Op, Valuation, prelude::*, sem};
 
 use super::{Budget, LimitReached, Term, TermCase};
@@ -75,10 +75,12 @@ impl Evaluator {
             };
             self.budget.step()?;
             (function, argument) = match body.apply_thunk(argument).unfold() {
-                Ok(TermCase::App(function, argument)) => (function.eval(self)?, argument.delay()),
-                Ok(TermCase::Lam(body)) => return Ok(Value::Function(body)),
-                Ok(TermCase::Var(x)) => return Ok(Value::Variable(x)),
-                Err(variable) => return variable.force(self),
+                Unfolded::Op(TermCase::App(function, argument)) => {
+                    (function.eval(self)?, argument.delay())
+                }
+                Unfolded::Op(TermCase::Lam(body)) => return Ok(Value::Function(body)),
+                Unfolded::Op(TermCase::Var(x)) => return Ok(Value::Variable(x)),
+                Unfolded::Value(variable) => return variable.force(self),
             };
         }
     }

@@ -109,7 +109,7 @@ impl Context {
     }
 
     fn bound(&self, ty: &Type) -> Option<&Bound> {
-        self.bounds.get(&ty.as_var()?)
+        self.bounds.get(&Type::as_var(ty)?)
     }
 }
 

@@ -31,7 +31,7 @@ pub(crate) fn pattern(input: &Input) -> Result<TokenStream> {
 
         #[automatically_derived]
         impl #parameters #nomina::Pattern for #ident #arguments #clause {
-            fn as_name(&self) -> ::core::option::Option<#nomina::AnyName> {
+            fn as_name(_: &Self) -> ::core::option::Option<#nomina::AnyName> {
                 #(#nomina::__private::assert_pattern::<#types>();)*
                 ::core::option::Option::None
             }
@@ -57,8 +57,8 @@ fn structure(input: &Input, generics: &Generics) -> TokenStream {
         let found = quote!(<#ty as #nomina::__private::VariableField<Self>>::name(#name));
         Some(quote! {
             #[inline]
-            fn as_var(&self) -> ::core::option::Option<#nomina::Name<Self>> {
-                match self {
+            fn as_var(__term: &Self) -> ::core::option::Option<#nomina::Name<Self>> {
+                match __term {
                     Self::#variant { #member: #name, .. } => ::core::option::Option::Some(#found),
                     _ => ::core::option::Option::None,
                 }

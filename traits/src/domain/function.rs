@@ -92,7 +92,7 @@ impl<P: Pattern, T: Syntax, D> Denote<'_, D> for Abs<P, T> {
 
     #[inline]
     fn denote(&self, valuation: &Valuation<D>) -> Self::Meaning {
-        let abs = match self.0.is_settled() || self.0.pattern().as_name().is_none() {
+        let abs = match self.0.is_settled() || P::as_name(self.0.pattern()).is_none() {
             true => self.clone(),
             false => settle(self),
         };

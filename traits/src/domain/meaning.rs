@@ -36,17 +36,22 @@ impl<'a, S, D: Domain<S>> Meaning<'a, S, D> {
     /// What [`eval`](Meaning::eval) would pass to [`Domain::op`]. With it a case can loop instead
     /// of making a tail call. A case that treats it otherwise than `op` does can tell a variable
     /// from its value, and so loses the substitution lemma.
-    ///
-    /// # Errors
-    ///
-    /// The thunk that `eval` would force, if the term is a variable that has a value.
     #[inline]
-    pub fn unfold(&self) -> Result<Op<'a, S, D>, Thunk<S, D>> {
+    pub fn unfold(&self) -> Unfolded<Op<'a, S, D>, Thunk<S, D>> {
         match self.valuation.of_variable(self.term) {
-            Some(cell) => Err(Thunk::from_cell(cell.clone())),
-            None => Ok(Operation::operation(self.term, &self.valuation)),
+            Some(cell) => Unfolded::Value(Thunk::from_cell(cell.clone())),
+            None => Unfolded::Op(Operation::operation(self.term, &self.valuation)),
         }
     }
+}
+
+/// The next step in evaluating a [`Meaning`].
+#[derive(Clone, Debug)]
+pub enum Unfolded<O, T> {
+    /// The constructor, with the meanings of its inputs.
+    Op(O),
+    /// The term is a variable, and this thunk has its value.
+    Value(T),
 }
 
 impl<S, D> Clone for Meaning<'_, S, D> {

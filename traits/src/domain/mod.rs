@@ -12,7 +12,7 @@ mod valuation;
 
 pub use denote::{Denote, Members, Operation, Reference};
 pub use function::Function;
-pub use meaning::Meaning;
+pub use meaning::{Meaning, Unfolded};
 pub use thunk::Thunk;
 pub use valuation::Valuation;
 

@@ -48,7 +48,7 @@ impl<D> Valuation<D> {
     /// What the valuation has for `term`, if that is a variable.
     #[inline]
     pub(super) fn of_variable<S: Syntax>(&self, term: &S) -> Option<&Cell> {
-        self.links.get(term.interpreted_var()?)
+        self.links.get(Syntax::interpreted_var(term)?)
     }
 
     #[inline]

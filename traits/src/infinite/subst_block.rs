@@ -54,13 +54,13 @@ impl<S: Syntax> WholeBlock<'_, S> {
 
 impl<S: Syntax + Variable> Rule for WholeBlock<'_, S> {
     fn replace<T: Syntax>(&mut self, field: &T) -> Option<T> {
-        let term = self.term_for(field.as_var()?.into())?;
+        let term = self.term_for(Syntax::as_var(field)?.into())?;
         (&term as &dyn Any).downcast_ref().cloned()
     }
 
     fn name(&mut self, name: AnyName) -> AnyName {
         self.term_for(name)
-            .and_then(|term| term.as_var())
+            .and_then(|term| Syntax::as_var(&term))
             .map_or(name, AnyName::from)
     }
 

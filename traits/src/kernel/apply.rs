@@ -91,7 +91,7 @@ impl Traversal for Apply<'_> {}
 impl Mapper for Apply<'_> {
     #[inline(always)]
     fn field<T: Syntax>(&mut self, field: &T) -> T {
-        let Some(name) = field.as_var() else {
+        let Some(name) = Syntax::as_var(field) else {
             return field.map_fields(self);
         };
         let Some(image) = self.env.get(name.into()) else {

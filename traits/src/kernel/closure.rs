@@ -52,7 +52,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     #[inline]
     pub(crate) fn new(pattern: P, body: T) -> Self {
         let mut summary = Summary::of(&body);
-        if pattern.as_name().is_none() {
+        if P::as_name(&pattern).is_none() {
             summary.add(Summary::of(&pattern));
         }
         let template = Template {
@@ -134,7 +134,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     /// sees to it that the chosen names capture nothing.
     #[inline]
     pub(crate) fn open_at(&self, mut choose: impl FnMut(AnyName) -> AnyName) -> (P, T) {
-        let (pattern, env) = match self.pattern().as_name() {
+        let (pattern, env) = match P::as_name(self.pattern()) {
             Some(binder) => {
                 let name = choose(binder);
                 let env = self.env().clone().with(binder, Image::name(name));

@@ -129,7 +129,7 @@ impl Comparer {
     /// After a difference the scopes are left as they are, since nothing more is compared.
     #[inline]
     fn under<P: Pattern, T: Syntax>(&mut self, left: (&P, &T), right: (&P, &T)) -> bool {
-        let bound = match (left.0.as_name(), right.0.as_name()) {
+        let bound = match (P::as_name(left.0), P::as_name(right.0)) {
             (Some(x), Some(y)) => x.same_sort(y).then(|| self.bind(x, y)).map(|()| 1),
             _ => self.patterns(left.0, right.0),
         };

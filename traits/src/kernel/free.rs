@@ -233,7 +233,7 @@ impl Traversal for Collector {}
 impl Visitor for Collector {
     #[inline]
     fn field<T: Syntax>(&mut self, field: &T) {
-        match field.as_var() {
+        match Syntax::as_var(field) {
             Some(name) => self.occurrence(Occurrence {
                 name: name.into(),
                 is_variable: true,

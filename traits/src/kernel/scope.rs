@@ -89,7 +89,7 @@ pub(crate) trait Scoped: Visitor {
     /// Visits the pattern, without its binders, and then the body, each part in its own scope.
     #[inline]
     fn visit_under<P: Pattern, T: Syntax>(&mut self, pattern: &P, body: &T) {
-        if let Some(name) = pattern.as_name() {
+        if let Some(name) = P::as_name(pattern) {
             self.bind(name, 0);
             self.field(body);
             return self.unbind();

@@ -68,7 +68,7 @@ impl<S: Syntax> Erased for Node<S> {
     }
 
     fn is_var(&self) -> bool {
-        self.value().as_var().is_some()
+        S::as_var(self.value()).is_some()
     }
 
     fn apply(self: Arc<Self>, apply: &mut Apply<'_>) -> Value {

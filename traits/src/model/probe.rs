@@ -52,7 +52,7 @@ pub fn probe<S, M: Model<S, F> + 'static, F: Form + 'static>(
     binders: &[AnyName],
     given: Given,
 ) -> Result<Node, F::Error> {
-    let variable = term.as_var().map(AnyName::from);
+    let variable = Syntax::as_var(term).map(AnyName::from);
     let mut probe = Probe {
         whole: Whole(model),
         given: given.into_iter(),

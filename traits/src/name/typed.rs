@@ -106,8 +106,8 @@ impl<S: 'static> Syntax for Name<S> {
 
 impl<S: 'static> Pattern for Name<S> {
     #[inline]
-    fn as_name(&self) -> Option<AnyName> {
-        Some(self.any)
+    fn as_name(pattern: &Self) -> Option<AnyName> {
+        Some(pattern.any)
     }
 }
 

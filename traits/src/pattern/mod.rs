@@ -47,7 +47,7 @@ pub trait Pattern: Syntax {
     /// The name, if the pattern is nothing else.
     #[doc(hidden)]
     #[inline]
-    fn as_name(&self) -> Option<AnyName> {
+    fn as_name(_pattern: &Self) -> Option<AnyName> {
         None
     }
 }

@@ -70,7 +70,7 @@ impl Visitor for Census {
                 uses: Uses::new(),
                 scopes: SmallVec::new(),
             };
-            match pattern.as_name() {
+            match P::as_name(pattern) {
                 Some(name) => self.binders.push(unused(name)),
                 None => self
                     .binders
