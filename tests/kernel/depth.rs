@@ -1,5 +1,6 @@
 //! Deep terms on a small stack.
 //!
+//! The `growth` benchmark takes spines and nests to a million, which a debug build is too slow for.
 //! Terms are compared with `assert!`, so that a failure does not print them.
 
 use nomina::{Permutation, Skeleton, depth, prelude::*, rewrite, size, subterms};
@@ -96,13 +97,6 @@ macro_rules! shapes {
             #[test]
             fn survives_traversals() {
                 on_a_small_stack(|| traversals(super::$shape, $height));
-            }
-
-            #[test]
-            #[ignore = "slow in a debug build"]
-            fn survives_a_million() {
-                on_a_small_stack(|| operators(super::$shape, 1_000_000));
-                on_a_small_stack(|| traversals(super::$shape, 1_000_000));
             }
         }
     )*};

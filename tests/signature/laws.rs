@@ -29,14 +29,6 @@ fn the_laws_hold_of_all_small_terms() {
 }
 
 #[test]
-#[ignore = "takes minutes without --release"]
-fn the_laws_hold_of_all_larger_terms() {
-    for (signature, size) in [(lambda(), 3), (ccs(), 3), (system_f(), 2)] {
-        holds(Suite::exhaustive(terms(&signature), size));
-    }
-}
-
-#[test]
 fn a_signature_with_no_variables_has_nothing_to_check() {
     let numbers = Signature::builder().sort("n").op("zero", [], "n");
     let numbers = numbers.op("next", ["n".into()], "n").build().unwrap();

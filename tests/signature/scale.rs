@@ -66,12 +66,6 @@ fn deep_terms_need_no_large_stack() {
 }
 
 #[test]
-#[ignore = "takes minutes without --release"]
-fn terms_a_million_deep_need_no_large_stack() {
-    deep_terms_survive(1_000_000);
-}
-
-#[test]
 fn what_is_shared_is_worked_on_once() {
     let z = var("z");
     let steps: [&dyn Fn(Term) -> Term; 4] = [

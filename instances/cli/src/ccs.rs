@@ -31,7 +31,7 @@ pub struct Command {
 #[derive(Subcommand)]
 enum Question {
     /// Print the transition system of a process
-    #[command(after_help = "Example:\n  nomina ccs lts cells.ccs Pipe | dot -Tsvg > pipe.svg")]
+    #[command(after_help = "Example:\n  nomina ccs lts pipe.ccs Pipe | dot -Tsvg > pipe.svg")]
     Lts {
         /// The definitions, or `-` for standard input
         file: PathBuf,
@@ -42,7 +42,7 @@ enum Question {
         format: Format,
     },
     /// Say whether two processes are bisimilar; if not, print a formula that only P satisfies
-    #[command(after_help = "Example:\n  nomina ccs bisim cells.ccs Pipe Empty --weak")]
+    #[command(after_help = "Example:\n  nomina ccs bisim pipe.ccs Pipe Empty --weak")]
     Bisim {
         /// The definitions, or `-` for standard input
         file: PathBuf,
@@ -55,9 +55,7 @@ enum Question {
         weak: bool,
     },
     /// Say whether a process satisfies a formula
-    #[command(
-        after_help = "Example:\n  nomina ccs check cells.ccs Pipe 'X max= <->tt and [-]X; X'"
-    )]
+    #[command(after_help = "Example:\n  nomina ccs check pipe.ccs Pipe 'X max= <->tt and [-]X; X'")]
     Check {
         /// The definitions, or `-` for standard input
         file: PathBuf,
