@@ -23,6 +23,9 @@ pub enum Error {
     /// A constant calls itself before any prefix. The list starts and ends with that constant.
     #[error("unguarded recursion: {}", .0.join(" -> "))]
     Unguarded(Vec<String>),
+    /// Constants call each other more often than this before any prefix, with ever new values.
+    #[error("unguarded recursion: {}, with no prefix within the limit of {} calls", .1.join(" -> "), .0)]
+    TooManyCalls(usize, Vec<String>),
     /// A constant has no definition.
     #[error("`{0}` is not defined")]
     Undefined(String),

@@ -143,7 +143,10 @@ fn recursion_through_a_conditional_is_unguarded_only_if_it_goes_on() {
     assert_eq!(system(file, ["Row(0)"]).0.states().len(), 8);
     let error = |process| try_system(file, [process], &Limits::default()).unwrap_err();
     assert_eq!(error("b.Q").to_string(), "unguarded recursion: Q -> P -> Q");
-    assert_eq!(error("Up(0)").to_string(), "unguarded recursion: Up -> Up");
+    assert_eq!(
+        error("Up(0)").to_string(),
+        "unguarded recursion: Up -> Up, with no prefix within the limit of 10000 calls"
+    );
 }
 
 #[test]

@@ -258,8 +258,11 @@ impl<'a> Rules<'a> {
                 let body = definition.instantiate_all(values);
                 let body = body.map_err(|_| Error::Arity(name.to_string()))?;
                 let deepest = self.definitions.constants.len() + MAX_UNFOLDINGS;
-                if !self.unfolding.insert(term) || self.unfolding.len() > deepest {
-                    return Err(self.unguarded(term));
+                if !self.unfolding.insert(term) {
+                    return Err(Error::Unguarded(self.cycle(term)));
+                }
+                if self.unfolding.len() > deepest {
+                    return Err(Error::TooManyCalls(MAX_UNFOLDINGS, self.cycle(term)));
                 }
                 let body = self.store.insert_instance(&body, &mut self.budget)?;
                 let moves = self.moves_of(body)?;
@@ -294,14 +297,14 @@ impl<'a> Rules<'a> {
     }
 
     /// The first cycle of constants among the calls that lead to `last`.
-    fn unguarded(&self, last: u32) -> Error {
+    fn cycle(&self, last: u32) -> Vec<String> {
         let mut path = IndexSet::<&str>::new();
         for &term in self.unfolding.iter().chain([&last]) {
             if let Process::Call(name, _) = &*self.store.terms[term]
                 && let (start, false) = path.insert_full(name)
             {
                 let cycle = path[start..].iter().chain([&path[start]]);
-                return Error::Unguarded(cycle.map(|name| name.to_string()).collect());
+                return cycle.map(|name| name.to_string()).collect();
             }
         }
         unreachable!("a call repeats, or there are more calls than constants")
