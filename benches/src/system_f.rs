@@ -1,10 +1,10 @@
-//! System F programs that nest n binders, from their text to their printed result.
+//! System F programs that nest n binders.
 
 use std::thread;
 
 use nomina_instances::{
     source::Source,
-    system_f::{self, Limits, Session},
+    system_f::{self, Context, Limits, Session, Term},
 };
 
 use crate::harness::{Corpus, Table, time};
@@ -14,7 +14,8 @@ const N: usize = 1000;
 /// A program with n binders, and how its last line of output ends.
 type Shape = fn(usize) -> (String, String);
 
-const SHAPES: [(&str, Shape); 8] = [
+/// The programs that are one term.
+const TERMS: [(&str, Shape); 7] = [
     ("n nested lets", lets),
     ("n nested lets, all used at the end", lets_all_used),
     ("n nested record patterns", patterns),
@@ -22,14 +23,28 @@ const SHAPES: [(&str, Shape); 8] = [
     ("n nested type abstractions", type_abstractions),
     ("the same, applied to n types", type_applications),
     ("n type variables, each bounding the next", bounds),
-    ("n definitions", definitions),
 ];
 
 pub fn tables(_: &Corpus) -> Vec<Table> {
     vec![
-        table("System F: check", system_f::check),
-        table("System F: run", system_f::run),
+        TERMS.into_iter().fold(
+            Table::growth("System F: check a term that is already read"),
+            checking,
+        ),
+        table("System F: read, check and print", system_f::check),
+        table("System F: read, check, evaluate and print", system_f::run),
     ]
+}
+
+fn checking(table: Table, (label, shape): (&str, Shape)) -> Table {
+    table.shape(label, N, move |n| {
+        let (text, ending) = shape(n);
+        time(
+            || text.trim_end_matches(';').parse::<Term>().expect("a term"),
+            |term| on_new_stack(|| Context::new().type_of(term)),
+            |_, ty| assert!(matches!(ty, Ok(ty) if ty.to_string().ends_with(&ending))),
+        )
+    })
 }
 
 fn table(title: &str, command: fn(&Source, Limits) -> Session) -> Table {
@@ -43,7 +58,8 @@ fn table(title: &str, command: fn(&Source, Limits) -> Session) -> Table {
             )
         })
     };
-    SHAPES.into_iter().fold(Table::growth(title), add)
+    let table = TERMS.into_iter().fold(Table::growth(title), add);
+    add(table, ("n definitions", definitions))
 }
 
 /// Both sizes then pay for the pages of their stack, as a run of the command does. On one thread,

@@ -10,6 +10,16 @@ use super::syntax::{LetPattern, Literal, Term, Type, by_label, field};
 
 type Typing = Result<Shared<Type>, Error>;
 
+/// What the rule of a binder has left to do, once the type `T` of its body is known.
+enum Conclusion {
+    /// `S -> T`
+    Arrow(Shared<Type>),
+    /// `All X<:B. T`
+    All(Name<Type>, Shared<Type>),
+    /// `T`, if the abstract type does not escape from this body.
+    Hide(Name<Type>, Located<Term>),
+}
+
 impl Context {
     /// The least type of `term`, of which all its other types are supertypes.
     ///
@@ -22,33 +32,77 @@ impl Context {
     }
 
     pub(super) fn infer(&mut self, term: &Located<Term>) -> Typing {
-        self.nested(|context| context.rule(term))
+        let outer = self.scope.len();
+        let ty = self.nested(|context| context.binders(term.clone()));
+        self.leave(outer);
+        ty
+    }
+
+    /// The rules for binders. Programs are long chains of them, so this loops and takes no stack.
+    fn binders(&mut self, mut term: Located<Term>) -> Typing {
+        let mut conclusions = Vec::new();
+        loop {
+            term = match &*term {
+                Term::Lam(domain, body) => {
+                    let (x, body) = body.open();
+                    self.assume(x, domain.clone());
+                    conclusions.push(Conclusion::Arrow(domain.clone()));
+                    body
+                }
+                Term::TypeLam(bound, body) => {
+                    let (x, body) = body.open();
+                    self.enter(x, bound.clone(), term.span());
+                    conclusions.push(Conclusion::All(x, bound.clone()));
+                    body
+                }
+                Term::Let(value, body) => {
+                    let ((pattern, body), ty) = (body.open(), self.infer(value)?);
+                    self.bind(&pattern, &ty, value)?;
+                    body
+                }
+                Term::Unpack(package, body) => {
+                    let ((abstract_type, x), body) = body.open();
+                    let (bound, contents) = self.package(package, abstract_type)?;
+                    self.enter(abstract_type, bound, term.span());
+                    self.assume(x, contents);
+                    conclusions.push(Conclusion::Hide(abstract_type, body.clone()));
+                    body
+                }
+                _ => break,
+            };
+            self.meter().descend()?;
+        }
+        let ty = self.rule(&term)?;
+        (conclusions.into_iter()).try_rfold(ty, |ty, conclusion| self.conclude(conclusion, ty))
+    }
+
+    fn conclude(&mut self, conclusion: Conclusion, ty: Shared<Type>) -> Typing {
+        let ty = match conclusion {
+            Conclusion::Arrow(domain) => return Ok(Type::Arrow(domain, ty).into()),
+            Conclusion::All(x, bound) => Type::All(bound, Abs::new(x, ty)).into(),
+            Conclusion::Hide(x, _) if x.is_fresh_for(&ty) => ty,
+            Conclusion::Hide(x, body) => return Err(self.fail(&body, Problem::Escape(x, ty))),
+        };
+        self.leave(self.scope.len() - 1);
+        Ok(ty)
     }
 
     fn rule(&mut self, term: &Located<Term>) -> Typing {
         let ty = match &**term {
+            Term::Lam(..) | Term::TypeLam(..) | Term::Let(..) | Term::Unpack(..) => {
+                return self.infer(term);
+            }
             Term::Var(x) => {
                 let ty = self.lookup(*x).cloned();
                 return ty.ok_or_else(|| self.fail(term, Problem::Unbound(*x)));
-            }
-            Term::Lam(domain, body) => {
-                let (x, body) = body.open();
-                self.assume(x, domain.clone());
-                Type::Arrow(domain.clone(), self.infer(&body)?)
             }
             Term::App(function, argument) => {
                 let (domain, range) = self.function(function)?;
                 self.check("the argument", argument, &domain)?;
                 return Ok(range);
             }
-            Term::TypeLam(bound, body) => {
-                let (x, body) = body.open();
-                let ty = self.inside(term, x, bound, |context| context.infer(&body))?;
-                Type::All(bound.clone(), Abs::new(x, ty))
-            }
             Term::TypeApp(function, argument) => return self.type_application(function, argument),
             Term::Pack(hidden, contents, ty) => return self.pack(hidden, contents, ty),
-            Term::Unpack(package, body) => return self.unpack(term, package, body),
             Term::Record(fields) => {
                 let mut types = Vec::with_capacity(fields.len());
                 for (label, field) in fields {
@@ -57,11 +111,6 @@ impl Context {
                 Type::Record(types)
             }
             Term::Project(record, label) => return self.projection(record, label),
-            Term::Let(value, body) => {
-                let ((pattern, body), ty) = (body.open(), self.infer(value)?);
-                self.bind(&pattern, &ty, value)?;
-                return self.infer(&body);
-            }
             Term::If(condition, yes, no) => {
                 self.check("the condition", condition, &Type::Bool.into())?;
                 let (yes, no) = (self.infer(yes)?, self.infer(no)?);
@@ -121,24 +170,6 @@ impl Context {
         let expected = body.instantiate(hidden.shared());
         self.check("the packed term", contents, &expected)?;
         Ok(ty.shared().clone())
-    }
-
-    fn unpack(
-        &mut self,
-        term: &Located<Term>,
-        package: &Located<Term>,
-        body: &Abs<(Name<Type>, Name<Term>), Located<Term>>,
-    ) -> Typing {
-        let ((abstract_type, x), body) = body.open();
-        let (bound, contents) = self.package(package, abstract_type)?;
-        self.assume(x, contents);
-        self.inside(term, abstract_type, &bound, |context| {
-            let ty = context.infer(&body)?;
-            if !abstract_type.is_fresh_for(&ty) {
-                return Err(context.fail(&body, Problem::Escape(abstract_type, ty)));
-            }
-            Ok(ty)
-        })
     }
 
     fn projection(&mut self, record: &Located<Term>, label: &str) -> Typing {
@@ -223,20 +254,6 @@ impl Context {
         }
         let problem = Problem::Mismatch(what, expected.clone(), found.clone());
         Err(self.fail(place, problem))
-    }
-
-    /// Runs `inner` in the scope of `name <: bound`, which `binder` binds.
-    fn inside(
-        &mut self,
-        binder: &Located<Term>,
-        name: Name<Type>,
-        bound: &Shared<Type>,
-        inner: impl FnOnce(&mut Self) -> Typing,
-    ) -> Typing {
-        self.scope.push((name, binder.span()));
-        let result = self.under(name, bound, inner);
-        self.scope.pop();
-        result
     }
 
     #[cold]

@@ -85,6 +85,19 @@ impl Context {
         result
     }
 
+    /// Starts the scope of `name <: bound`, which the source binds at `binder`.
+    pub(super) fn enter(&mut self, name: Name<Type>, bound: Shared<Type>, binder: Option<Span>) {
+        self.scope.push((name, binder));
+        self.assume_type(name, bound);
+    }
+
+    /// Ends the scopes of all but the outermost `kept` type variables.
+    pub(super) fn leave(&mut self, kept: usize) {
+        for (name, _) in self.scope.drain(kept..) {
+            self.bounds.remove(&name);
+        }
+    }
+
     pub(super) fn lookup(&self, name: Name<Term>) -> Option<&Shared<Type>> {
         self.terms.get(&name)
     }

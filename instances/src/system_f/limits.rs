@@ -65,6 +65,15 @@ impl Meter {
         self.steps += 1;
         Ok(())
     }
+
+    /// Goes one level deeper, until the enclosing [`Metered::nested`] returns.
+    pub(super) fn descend(&mut self) -> Result<(), Limit> {
+        if self.depth == self.limits.max_depth {
+            return Err(Limit::Depth(self.depth));
+        }
+        self.depth += 1;
+        Ok(())
+    }
 }
 
 /// A recursive computation that carries a [`Meter`].
@@ -76,13 +85,10 @@ pub(super) trait Metered: Sized {
         &mut self,
         inner: impl FnOnce(&mut Self) -> Result<T, E>,
     ) -> Result<T, E> {
-        let meter = self.meter();
-        if meter.depth == meter.limits.max_depth {
-            return Err(Limit::Depth(meter.depth).into());
-        }
-        meter.depth += 1;
+        let depth = self.meter().depth;
+        self.meter().descend()?;
         let result = nomina::deep(|| inner(self));
-        self.meter().depth -= 1;
+        self.meter().depth = depth;
         result
     }
 }

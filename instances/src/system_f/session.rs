@@ -76,6 +76,14 @@ impl Iterator for Session {
 impl FusedIterator for Session {}
 
 impl Session {
+    /// The place of the command that runs next, if one is left.
+    pub fn next_span(&self) -> Option<Span> {
+        match self.program {
+            Program::Then(Ignore(span), _) => Some(span),
+            Program::End => None,
+        }
+    }
+
     fn execute(&mut self, command: Command, span: Span) -> Result<String, Error> {
         self.context.meter().restart();
         match command {
@@ -103,7 +111,7 @@ impl Session {
                 self.line(format_args!("{x} :: *"))
             }
             Command::AssumeType(x, Embed(bound)) => {
-                self.assume_type(x, bound.clone(), span);
+                self.context.enter(x, bound.clone(), Some(span));
                 let (x, bound) = self.readable((x, bound))?;
                 self.line(format_args!("{x} <: {}", Plain(&*bound)))
             }
@@ -114,7 +122,7 @@ impl Session {
                 {
                     evaluator.define(x, contents.clone());
                 }
-                self.assume_type(abstract_type, bound, span);
+                self.context.enter(abstract_type, bound, Some(span));
                 self.context.assume(x, ty.clone());
                 let (abstract_type, x, ty) = self.readable((abstract_type, x, ty))?;
                 self.line(format_args!("{abstract_type}\n{x} : {}", Plain(&*ty)))
@@ -126,11 +134,6 @@ impl Session {
         self.context.assume(x, ty.clone());
         let (x, ty) = self.readable((x, ty))?;
         self.line(format_args!("{x} : {}", Plain(&*ty)))
-    }
-
-    fn assume_type(&mut self, x: Name<Type>, bound: Shared<Type>, span: Span) {
-        self.context.scope.push((x, Some(span)));
-        self.context.assume_type(x, bound);
     }
 
     /// Spelling costs the printed size, so what is sure to be too long is refused first.

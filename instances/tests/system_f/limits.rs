@@ -1,6 +1,6 @@
 //! Deep, huge and endless programs.
 
-use nomina_instances::system_f::{Error, Limit, Limits};
+use nomina_instances::system_f::{Context, Error, Limit, Limits};
 
 use crate::{prints, try_run};
 
@@ -70,6 +70,21 @@ fn the_limits_are_exact() {
     assert_eq!(limit("(((1)));", limits), Limit::Depth(3));
     limits.max_depth = 4;
     assert_eq!(limit("pred (pred (pred 12));", limits), Limit::Steps(2));
+}
+
+#[test]
+fn each_binder_of_a_chain_is_a_level_until_the_chain_ends() {
+    let mut limits = Limits::default();
+    limits.max_depth = 4;
+    let chain = "lambda X. let x = 1 in lambda y:X. x;";
+    assert!(try_run(&chain.repeat(2), limits).is_ok());
+    let longer = format!("lambda Y. {chain}");
+    assert_eq!(limit(&longer, limits), Limit::Depth(4));
+
+    let mut context = Context::with_limits(limits);
+    let mut check = |text: &str| context.type_of(&text.trim_end_matches(';').parse().unwrap());
+    assert_eq!(check(&longer), Err(Limit::Depth(4).into()));
+    assert_eq!(check(chain).unwrap().to_string(), "All X. X -> Nat");
 }
 
 #[test]

@@ -8,20 +8,53 @@ use crate::system_f::located::Located;
 use crate::system_f::syntax::{LetPattern, Term, Type};
 use crate::system_f::tokens;
 
+/// A term up to its body, which reaches as far to the right as it can.
+enum Prefix {
+    Lam(Name<Term>, Shared<Type>),
+    TypeLam(Name<Type>, Shared<Type>),
+    Let(LetPattern, Located<Term>),
+    Unpack((Name<Type>, Name<Term>), Located<Term>),
+    If(Located<Term>, Located<Term>),
+}
+
+impl Prefix {
+    fn around(self, body: Located<Term>) -> Term {
+        match self {
+            Prefix::Lam(x, domain) => Term::Lam(domain, Abs::new(x, body)),
+            Prefix::TypeLam(x, bound) => Term::TypeLam(bound, Abs::new(x, body)),
+            Prefix::Let(pattern, value) => Term::Let(value, Abs::new(pattern, body)),
+            Prefix::Unpack(binders, package) => Term::Unpack(package, Abs::new(binders, body)),
+            Prefix::If(condition, yes) => Term::If(condition, yes, body),
+        }
+    }
+}
+
 impl Parser<'_> {
+    /// Programs are long chains of prefixes, so these are read in a loop and take no stack.
     pub(super) fn term(&mut self) -> Parsed<Located<Term>> {
         self.nested(|parser| {
-            let start = parser.scanner.offset();
-            let form = match () {
-                () if parser.eat("lambda") => Self::abstraction,
-                () if parser.eat("if") => Self::conditional,
-                () if parser.eat("let") => Self::definition,
-                () if parser.eat("letrec") => Self::recursive_definition,
-                () => return parser.application(),
-            };
-            let term = form(parser)?;
-            Ok(parser.since(start, term))
+            let mut prefixes = Vec::new();
+            while let (start, Some(prefix)) = (parser.scanner.offset(), parser.prefix()?) {
+                prefixes.push((start, prefix));
+                parser.meter.descend()?;
+            }
+            let body = parser.application()?;
+            let wrap = |body, (start, prefix)| parser.since(start, Prefix::around(prefix, body));
+            Ok(prefixes.into_iter().rfold(body, wrap))
         })
+    }
+
+    fn prefix(&mut self) -> Parsed<Option<Prefix>> {
+        let (form, end): (fn(&mut Self) -> _, _) = match () {
+            () if self.eat("lambda") => (Self::abstraction, "."),
+            () if self.eat("if") => (Self::conditional, "else"),
+            () if self.eat("let") => (Self::definition, "in"),
+            () if self.eat("letrec") => (Self::recursive_definition, "in"),
+            () => return Ok(None),
+        };
+        let prefix = form(self)?;
+        self.expect(end)?;
+        Ok(Some(prefix))
     }
 
     fn term_after(&mut self, token: &str) -> Parsed<Located<Term>> {
@@ -29,13 +62,12 @@ impl Parser<'_> {
         self.term()
     }
 
-    fn abstraction(&mut self) -> Parsed<Term> {
+    fn abstraction(&mut self) -> Parsed<Prefix> {
         if let Some(name) = tokens::type_name(&mut self.scanner) {
-            let (x, bound) = (Name::new(name), self.bound()?);
-            return Ok(Term::TypeLam(bound, Abs::new(x, self.term_after(".")?)));
+            return Ok(Prefix::TypeLam(Name::new(name), self.bound()?));
         }
         let (x, domain) = self.annotated("a variable or a type variable")?;
-        Ok(Term::Lam(domain, Abs::new(x, self.term_after(".")?)))
+        Ok(Prefix::Lam(x, domain))
     }
 
     fn annotated(&mut self, what: &str) -> Parsed<(Name<Term>, Shared<Type>)> {
@@ -44,29 +76,25 @@ impl Parser<'_> {
         Ok((x, self.bare_type()?))
     }
 
-    fn conditional(&mut self) -> Parsed<Term> {
-        let (condition, yes) = (self.term()?, self.term_after("then")?);
-        Ok(Term::If(condition, yes, self.term_after("else")?))
+    fn conditional(&mut self) -> Parsed<Prefix> {
+        Ok(Prefix::If(self.term()?, self.term_after("then")?))
     }
 
-    fn definition(&mut self) -> Parsed<Term> {
-        if let Some(binders) = self.package_binders()? {
-            let (package, body) = (self.term()?, self.term_after("in")?);
-            return Ok(Term::Unpack(package, Abs::new(binders, body)));
-        }
-        let (pattern, value) = (self.pattern()?, self.term_after("=")?);
-        Ok(Term::Let(value, Abs::new(pattern, self.term_after("in")?)))
+    fn definition(&mut self) -> Parsed<Prefix> {
+        Ok(match self.package_binders()? {
+            Some(binders) => Prefix::Unpack(binders, self.term()?),
+            None => Prefix::Let(self.pattern()?, self.term_after("=")?),
+        })
     }
 
     /// `letrec f:T = s in t` is `let f = fix (lambda f:T. s) in t`.
-    fn recursive_definition(&mut self) -> Parsed<Term> {
+    fn recursive_definition(&mut self) -> Parsed<Prefix> {
         let (f, ty) = self.annotated("a variable")?;
         self.expect("=")?;
         let start = self.scanner.offset();
         let function = Term::Lam(ty, Abs::new(f, self.term()?));
         let value = self.since(start, Term::Fix(self.since(start, function)));
-        let pattern = LetPattern::Var(f, Embed(None));
-        Ok(Term::Let(value, Abs::new(pattern, self.term_after("in")?)))
+        Ok(Prefix::Let(LetPattern::Var(f, Embed(None)), value))
     }
 
     fn pattern(&mut self) -> Parsed<LetPattern> {
