@@ -8,6 +8,7 @@ mod completions;
 mod fol;
 mod input;
 mod lambda;
+mod memory;
 mod outcome;
 mod output;
 mod parallel;

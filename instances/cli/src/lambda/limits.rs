@@ -6,7 +6,7 @@ use nomina_instances::{
     source::{Source, Span},
 };
 
-use crate::outcome::Failure;
+use crate::{memory, outcome::Failure};
 
 #[derive(Args, Clone, Copy)]
 pub struct Limits {
@@ -17,7 +17,7 @@ pub struct Limits {
     #[arg(long, value_name = "N", default_value_t = Budget::MAX_SIZE)]
     max_size: u64,
     /// Give up on a term that takes more than this many mebibytes
-    #[arg(long, value_name = "MIB", default_value_t = 2500)]
+    #[arg(long, value_name = "MIB", default_value_t = memory::MAX)]
     pub max_memory: usize,
 }
 
@@ -28,11 +28,6 @@ impl Limits {
             .with_max_steps(self.max_steps)
             .with_max_size(self.max_size)
     }
-}
-
-/// The mebibytes that this process holds, or 0 where the system does not say.
-pub fn memory_in_use() -> usize {
-    memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem >> 20)
 }
 
 /// The failure for the term at `span`.

@@ -6,8 +6,8 @@ use nomina_instances::lambda::{self, LimitReached, Term};
 
 use super::limits;
 use crate::{
-    input,
-    outcome::{Answer, Failure, Outcome},
+    input, memory,
+    outcome::{Answer, Outcome},
     output::Output,
     parallel,
 };
@@ -53,16 +53,10 @@ pub fn for_each_within(
     let parsed = lambda::parse(&source).try_for_each(|term| term.map(|term| terms.push(term)));
     let work = move |(term, span)| (work(&term), span);
     let spans: Vec<_> = terms.iter().map(|&(_, span)| span).collect();
-    let before = limits::memory_in_use();
+    let before = memory::in_use();
     let watch = |index: usize, at_work: usize| {
-        if limits::memory_in_use().saturating_sub(before) / at_work <= max_memory {
-            return Ok(());
-        }
-        let message = format!("no result within the memory limit of {max_memory} MiB");
-        Err(Failure::limit(
-            source.error(spans[index], message),
-            "--max-memory",
-        ))
+        let taken = memory::in_use().saturating_sub(before) / at_work;
+        memory::check(taken, max_memory, &source, spans[index])
     };
     parallel::in_order(
         terms,

@@ -60,6 +60,15 @@ fn each_kind_of_failure_has_its_exit_code_and_keeps_earlier_results() {
 }
 
 #[test]
+fn a_loop_that_keeps_building_data_stops_at_the_memory_limit() {
+    let fields = "x, ".repeat(50);
+    let grow = format!("letrec f:Top->Nat = lambda x:Top. f {{{fields} x}} in f 0;");
+    let failed = run(&["--max-memory", "20"], format!("1;\n{grow}\n2;"));
+    let failed = failed.fails(3, &["<stdin>:2:1", "20 MiB", "--max-memory"]);
+    assert_eq!(failed.stdout, "1 : Nat\n");
+}
+
+#[test]
 fn a_file_means_the_same_however_it_was_saved() {
     let text = fs::read_to_string(root().join("examples/data/bounded.f")).unwrap();
     let expected = run(&[], &text).success();
