@@ -90,10 +90,10 @@ impl Session {
             Command::Evaluate(Embed(term)) => {
                 let ty = self.context.infer(&term)?;
                 let Some(evaluator) = &mut self.evaluator else {
-                    return self.line(Plain(&*self.readable(ty)?));
+                    return self.line(Plain(&*self.readable((), ty)?.1));
                 };
                 let value = rounded(evaluator.run(term)?);
-                let (value, ty) = self.readable((value, ty))?;
+                let (value, ty) = self.readable(value, ty)?;
                 self.line(format_args!("{} : {}", print::atom(&value), Plain(&*ty)))
             }
             Command::Define(x, Embed(term)) => {
@@ -112,7 +112,7 @@ impl Session {
             }
             Command::AssumeType(x, Embed(bound)) => {
                 self.context.enter(x, bound.clone(), Some(span));
-                let (x, bound) = self.readable((x, bound))?;
+                let (x, bound) = self.readable(x, bound)?;
                 self.line(format_args!("{x} <: {}", Plain(&*bound)))
             }
             Command::Unpack(abstract_type, x, Embed(package)) => {
@@ -124,7 +124,7 @@ impl Session {
                 }
                 self.context.enter(abstract_type, bound, Some(span));
                 self.context.assume(x, ty.clone());
-                let (abstract_type, x, ty) = self.readable((abstract_type, x, ty))?;
+                let ((abstract_type, x), ty) = self.readable((abstract_type, x), ty)?;
                 self.line(format_args!("{abstract_type}\n{x} : {}", Plain(&*ty)))
             }
         }
@@ -132,20 +132,34 @@ impl Session {
 
     fn assume(&mut self, x: Name<Term>, ty: Shared<Type>) -> Result<String, Error> {
         self.context.assume(x, ty.clone());
-        let (x, ty) = self.readable((x, ty))?;
+        let (x, ty) = self.readable(x, ty)?;
         self.line(format_args!("{x} : {}", Plain(&*ty)))
     }
 
     /// Spelling costs the printed size, so what is sure to be too long is refused first.
-    fn readable<T: Syntax>(&self, value: T) -> Result<T, Limit> {
-        if nomina::size(&value) > self.max_size as u64 {
-            return Err(Limit::Size(self.max_size));
+    fn readable<T: Syntax>(&self, value: T, ty: Shared<Type>) -> Result<(T, Shared<Type>), Limit> {
+        let room = (self.max_size as u64).checked_sub(nomina::size(&value));
+        match room.and_then(|room| room_after(ty.clone(), room)) {
+            Some(_) => Ok(print::readable(&(value, ty))),
+            None => Err(Limit::Size(self.max_size)),
         }
-        Ok(print::readable(&value))
     }
 
     fn line(&self, text: impl Display) -> Result<String, Error> {
         print::within(self.max_size, text).map_err(|_| Limit::Size(self.max_size).into())
+    }
+}
+
+/// What the nodes of `ty` leave of `room`, if they fit. A chain of binders takes no stack.
+fn room_after(mut ty: Shared<Type>, mut room: u64) -> Option<u64> {
+    loop {
+        let (first, rest) = match &*ty {
+            Type::Arrow(domain, range) => (domain, range.clone()),
+            Type::All(bound, body) => (bound, body.open().1),
+            _ => return room.checked_sub(nomina::size(&ty)),
+        };
+        room = room.checked_sub(nomina::size(first))?.checked_sub(1)?;
+        ty = rest;
     }
 }
 
