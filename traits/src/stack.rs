@@ -24,15 +24,20 @@ pub fn deep<R>(work: impl FnOnce() -> R) -> R {
 /// [`deep`], for callers that can often tell that `work` is shallow.
 #[inline(always)]
 pub(crate) fn deep_if<R>(may_be_deep: bool, work: impl FnOnce() -> R) -> R {
-    if may_be_deep && stacker::remaining_stack().is_none_or(|left| left < RED_ZONE) {
+    if may_be_deep && is_low() {
         on_new_stack(work)
     } else {
         work()
     }
 }
 
+#[inline(always)]
+pub(crate) fn is_low() -> bool {
+    stacker::remaining_stack().is_none_or(|left| left < RED_ZONE)
+}
+
 #[cold]
 #[inline(never)]
-fn on_new_stack<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn on_new_stack<R>(work: impl FnOnce() -> R) -> R {
     stacker::grow(SEGMENT, work)
 }

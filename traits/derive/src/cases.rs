@@ -264,7 +264,7 @@ impl<'a> Cases<'a> {
             #header {
                 type Op = #case;
 
-                #[inline]
+                #[inline(always)]
                 fn operation(&'__a self, __valuation: &#nomina::domain::Valuation<__D>) -> #case {
                     #conversion
                 }

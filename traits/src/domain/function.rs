@@ -27,13 +27,17 @@ impl<S: 'static, T: Syntax, D> Function<Name<S>, T, D> {
     }
 
     /// [`apply`](Function::apply), for a value that may never be needed.
-    #[inline]
+    #[inline(always)]
     pub fn apply_thunk<'a>(&'a self, thunk: Thunk<S, D>) -> T::Meaning
     where
         T: Denote<'a, D>,
     {
-        let valuation = self.valuation.with_thunk(*self.abs.0.pattern(), thunk);
-        self.abs.0.body().denote(&valuation)
+        let binder = *self.abs.0.pattern();
+        let valuation = match self.abs.0.may_use(binder.into()) {
+            true => &self.valuation.with_thunk(binder, thunk),
+            false => &self.valuation,
+        };
+        self.abs.0.body().denote(valuation)
     }
 
     /// A fresh name that is spelled like the bound one, for reading a value back as a term.
@@ -90,7 +94,7 @@ impl<P: Pattern, T: Syntax, D> Function<P, T, D> {
 impl<P: Pattern, T: Syntax, D> Denote<'_, D> for Abs<P, T> {
     type Meaning = Function<P, T, D>;
 
-    #[inline]
+    #[inline(always)]
     fn denote(&self, valuation: &Valuation<D>) -> Self::Meaning {
         let abs = match self.0.is_settled() || P::as_name(self.0.pattern()).is_none() {
             true => self.clone(),

@@ -60,7 +60,7 @@ impl Links {
         })))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, name: AnyName) -> Option<&Cell> {
         let mut link = self.0.as_deref()?;
         while link.name != name {

@@ -19,13 +19,13 @@ impl<'a, S, D> Meaning<'a, S, D> {
 
 impl<'a, S, D: Domain<S>> Meaning<'a, S, D> {
     /// Computes the value, anew at each call.
-    #[inline]
+    #[inline(always)]
     pub fn eval(&self, domain: &mut D) -> D::Value {
         sem(self.term, &self.valuation, domain)
     }
 
     /// Keeps the meaning, to be evaluated at most once: call-by-need.
-    #[inline]
+    #[inline(always)]
     pub fn delay(self) -> Thunk<S, D> {
         match self.valuation.of_variable(self.term) {
             Some(cell) => Thunk::from_cell(cell.clone()),
@@ -36,7 +36,7 @@ impl<'a, S, D: Domain<S>> Meaning<'a, S, D> {
     /// What [`eval`](Meaning::eval) would pass to [`Domain::op`]. With it a case can loop instead
     /// of making a tail call. A case that treats it otherwise than `op` does can tell a variable
     /// from its value, and so loses the substitution lemma.
-    #[inline]
+    #[inline(always)]
     pub fn unfold(&self) -> Unfolded<Op<'a, S, D>, Thunk<S, D>> {
         match self.valuation.of_variable(self.term) {
             Some(cell) => Unfolded::Value(Thunk::from_cell(cell.clone())),

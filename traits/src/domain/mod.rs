@@ -16,8 +16,8 @@ pub use meaning::{Meaning, Unfolded};
 pub use thunk::Thunk;
 pub use valuation::Valuation;
 
-use crate::deep;
 use crate::implies::Implies;
+use crate::stack::{is_low, on_new_stack};
 
 /// Values for the sort `S`, and what each constructor does to them.
 ///
@@ -83,10 +83,18 @@ pub type Op<'a, S, D> = <S as Operation<'a, D>>::Op;
 /// - the freshness lemma: if `x # X`, then `sem X ρ` does not depend on `ρ x`.
 ///
 /// See [`Domain`] for an example.
-#[inline]
+#[inline(always)]
 pub fn sem<S, D: Domain<S>>(term: &S, valuation: &Valuation<D>, domain: &mut D) -> D::Value {
     match valuation.of_variable(term) {
         Some(cell) => thunk::force(cell, domain),
-        None => deep(|| domain.op(term.operation(valuation))),
+        None => operate(term, valuation, domain),
     }
+}
+
+fn operate<S, D: Domain<S>>(term: &S, valuation: &Valuation<D>, domain: &mut D) -> D::Value {
+    // With `deep` around it the case would have two callers, and would not be inlined.
+    if is_low() {
+        return on_new_stack(|| operate(term, valuation, domain));
+    }
+    domain.op(term.operation(valuation))
 }

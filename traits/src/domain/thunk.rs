@@ -77,7 +77,7 @@ impl<S, D: Domain<S>> Thunk<S, D> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn force<S, D: Domain<S>>(cell: &Cell, domain: &mut D) -> D::Value {
     let lazy: &Lazy<S, D::Value> = (**cell)
         .downcast_ref()

@@ -83,7 +83,7 @@ pub(super) fn few_under<P: Pattern, T: Syntax>(pattern: &P, body: &T) -> Option<
         .few
         .then(collect)
         .filter(|collector| collector.mask != 0)
-        .map(|c| c.finish())
+        .map(|mut collector| collector.finish())
 }
 
 struct InnerTemplates {
@@ -149,10 +149,12 @@ impl Collector {
         collector
     }
 
-    fn finish(self) -> Free {
+    // Out of line, or the whole collector would be in each frame of a recursion.
+    #[inline(never)]
+    fn finish(&mut self) -> Free {
         Free {
-            occurrences: self.found.into_iter().collect(),
-            blocks: self.blocks,
+            occurrences: self.found.iter().copied().collect(),
+            blocks: std::mem::take(&mut self.blocks),
         }
     }
 
