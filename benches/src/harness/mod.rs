@@ -51,6 +51,9 @@ struct Options {
         hide_default_value = true
     )]
     only: String,
+    /// Measure the cells of each row in turn this many times, and keep the best
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    rounds: u32,
     /// Stop a case after this much processor time
     #[arg(long, value_name = "SECONDS", default_value_t = 20)]
     timeout: u64,
@@ -97,7 +100,7 @@ pub fn main(sections: &[Section]) -> ExitCode {
             continue;
         }
         for (index, table) in tables(&corpus).iter().enumerate() {
-            let text = table.render(&options.only, |row, column| {
+            let text = table.render(&options.only, options.rounds, |row, column| {
                 let outcome = isolate::run([section, index, row, column], options.timeout);
                 if matches!(outcome, Err(isolate::Stopped::Failed)) {
                     code = ExitCode::FAILURE;

@@ -17,6 +17,9 @@ const MEMORY_GROWTH: f64 = 12.0;
 /// Memory comes from the system in large pieces, so less than this is counted as this.
 const MEMORY_GRAIN: u64 = 1 << 20;
 
+/// A cell that takes this long is measured in the first round only.
+const SLOW: std::time::Duration = std::time::Duration::from_secs(6);
+
 /// Rows of cases, each compared with the first of its row.
 pub struct Table {
     title: String,
@@ -88,15 +91,25 @@ impl Table {
     pub(super) fn render(
         &self,
         only: &str,
+        rounds: u32,
         mut measure: impl FnMut(usize, usize) -> Result<Sample, Stopped>,
     ) -> String {
         let mut lines = Vec::new();
         for (row, (label, cases)) in self.rows.iter().enumerate() {
             if label.contains(only) || self.title.contains(only) {
                 let columns = cases.iter().enumerate();
-                let outcomes: Vec<_> = columns
+                let mut outcomes: Vec<_> = columns
                     .map(|(column, case)| case.as_ref().map(|_| measure(row, column)))
                     .collect();
+                // A shared machine has slow spells. Taking turns gives each cell its share of them.
+                for column in (1..rounds).flat_map(|_| 0..cases.len()) {
+                    if let Some(Ok(best)) = &mut outcomes[column]
+                        && best.time < SLOW
+                        && let Ok(again) = measure(row, column)
+                    {
+                        best.time = best.time.min(again.time);
+                    }
+                }
                 lines.push([vec![label.clone()], self.cells(&outcomes)].concat());
             }
         }
