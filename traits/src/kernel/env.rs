@@ -60,9 +60,21 @@ pub(super) struct Entry {
 impl Drop for Entry {
     #[inline]
     fn drop(&mut self) {
-        // Checkpoints come often enough to guard the recursion along the list.
+        // Checkpoints come often enough to keep the recursion along the list shallow.
         if self.checkpoint.is_some() {
-            deep(|| (self.checkpoint, self.rest) = (None, Env::default()));
+            deep(|| self.drop_rest());
+        }
+    }
+}
+
+impl Entry {
+    #[cold]
+    fn drop_rest(&mut self) {
+        self.checkpoint = None;
+        let mut rest = self.rest.0.take();
+        while let Some(mut entry) = rest.and_then(|entry| Arc::try_unique(entry).ok()) {
+            entry.checkpoint = None;
+            rest = entry.rest.0.take();
         }
     }
 }
