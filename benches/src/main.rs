@@ -6,6 +6,7 @@ mod ccs;
 mod fol;
 mod growth;
 mod harness;
+mod infinite;
 mod models;
 mod peers;
 mod system_f;
@@ -22,6 +23,8 @@ const SECTIONS: &[Section] = &[
     ("peers", peers::tables),
     // Normalization by evaluation, and folds.
     ("models", models::tables),
+    // What finite terms pay for schemas and families.
+    ("infinite", infinite::tables),
     // Time and memory at n and at 10n.
     ("growth", growth::tables),
     // Checking and running 1,000 and 10,000 nested binders.

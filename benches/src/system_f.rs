@@ -65,6 +65,8 @@ fn table(title: &str, command: fn(&Source, Limits) -> Session) -> Table {
 /// Both sizes then pay for the pages of their stack, as a run of the command does. On one thread,
 /// only the smaller would fit in the pages that its earlier runs have touched.
 fn on_new_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    // Reading its own clock makes the thread's time count for the process before it has exited.
+    let work = || (work(), cpu_time::ThreadTime::now().as_duration()).0;
     thread::scope(|scope| scope.spawn(work).join().expect("the case does not panic"))
 }
 
