@@ -1,6 +1,6 @@
 //! Deliberately broken instances. Each must be rejected, by the law named in its test.
 //!
-//! A module has one instance whose parameter picks a fault. With no fault it passes every law.
+//! Most modules have one instance whose parameter picks a fault. With none it passes every law.
 
 #[path = "mutants/de_bruijn.rs"]
 mod de_bruijn;

@@ -85,7 +85,7 @@ fn a_loop_whose_new_state_shadows_the_old_one() {
 }
 
 #[test]
-fn a_loop_that_negates_a_boolean() {
+fn a_loop_that_discards_what_it_makes_of_its_state() {
     reduces_in_little_memory(|c| {
         let [yes, no] = ["a", "b"].map(|x| c.lam("a b", c.app(var(x), [var("self")])));
         let choice = |value| c.lam("self", value);

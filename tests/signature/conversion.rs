@@ -50,7 +50,7 @@ fn every_well_sorted_term_is_the_image_of_one_value() {
 
 #[test]
 fn every_value_comes_back() {
-    /// Every value of at most this depth over two names, each alpha class many times.
+    /// Values of at most this depth over two names, each alpha class many times.
     fn values(depth: usize, names: &[Name<Lambda>]) -> Vec<Lambda> {
         let mut all: Vec<_> = names.iter().copied().map(Lambda::Var).collect();
         for (i, a) in depth

@@ -8,10 +8,10 @@ pub struct Random(Gen);
 pub const VALUES: u64 = 2;
 
 impl Random {
-    /// A generator for each seed, and `NOMINA_CASES` times as many if that is set.
+    /// A generator for each of `count` seeds, or of `NOMINA_FUZZ` if that is more.
     pub fn cases(count: u64) -> impl Iterator<Item = Random> {
-        let times = std::env::var("NOMINA_CASES").map_or(1, |times| times.parse().unwrap());
-        (0..count * times).map(|seed| Random(Gen::from_size_and_seed(100, seed)))
+        let asked = std::env::var("NOMINA_FUZZ").map_or(0, |asked| asked.parse().unwrap());
+        (0..count.max(asked)).map(|seed| Random(Gen::from_size_and_seed(100, seed)))
     }
 
     pub fn below(&mut self, bound: usize) -> usize {

@@ -190,12 +190,14 @@ fn damaged(text: &str, random: &mut Random) -> Source {
 fn damaged_input_gives_an_error_or_reads_back() {
     let mut limits = with_values(2);
     limits.max_states = 20;
+    let mut accepted = [0, 0];
     for mut random in Random::cases(1000) {
         let file = match random.below(3) {
             0 => random.pick(&SAMPLES).to_owned(),
             _ => random.definitions(),
         };
         if let Ok(definitions) = Definitions::parse(&damaged(&file, &mut random)) {
+            accepted[0] += 1;
             assert_eq!(definitions.to_string().parse().as_ref(), Ok(&definitions));
             if let Ok(process) = definitions.parse_process("A") {
                 let explored = explore(&definitions, [&process], &limits);
@@ -205,7 +207,9 @@ fn damaged_input_gives_an_error_or_reads_back() {
             }
         }
         if let Ok(formula) = Formula::parse(&damaged(&random.formula(3, &[]), &mut random)) {
+            accepted[1] += 1;
             assert_eq!(formula.to_string().parse(), Ok(formula));
         }
     }
+    assert!(accepted.iter().all(|&count| count >= 10), "{accepted:?}");
 }

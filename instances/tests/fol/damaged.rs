@@ -107,10 +107,10 @@ fn mutate(random: &mut Random, text: &str) -> Source {
     Source::from_bytes("mutated", &bytes)
 }
 
-/// `NOMINA_FUZZ_ROUNDS` makes a longer run of it.
+/// `NOMINA_FUZZ` makes a longer run of it.
 #[test]
 fn damaged_files_never_panic_and_what_is_printed_reads_back() {
-    let rounds = env::var("NOMINA_FUZZ_ROUNDS").map_or(500, |rounds| rounds.parse().unwrap());
+    let rounds = env::var("NOMINA_FUZZ").map_or(500, |rounds| rounds.parse().unwrap());
     let (mut random, locks, mut read) = (Random::new(1), problem(LOCKS), 0);
     for _ in 0..rounds {
         let sample = random.pick(&[LOCKS, MIXED]);

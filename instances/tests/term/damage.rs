@@ -35,10 +35,10 @@ fn damaged(sample: &str, g: &mut Gen) -> Source {
     Source::from_bytes("damaged", &bytes)
 }
 
-/// `NOMINA_CASES` makes it a longer run.
+/// `NOMINA_FUZZ` makes it a longer run.
 #[test]
 fn no_reader_panics_and_what_is_read_reads_back() {
-    let cases = std::env::var("NOMINA_CASES").map_or(1000, |n| n.parse().unwrap());
+    let cases = std::env::var("NOMINA_FUZZ").map_or(1000, |n| n.parse().unwrap());
     let (g, mut accepted) = (&mut Gen::from_size_and_seed(8, 0), 0);
     for (declarations, terms) in SAMPLES.into_iter().cycle().take(cases) {
         let other = parse_signature(&damaged(declarations, g));

@@ -1,4 +1,4 @@
-//! The derive macros of nomina. Depend on `nomina`, which re-exports and documents them.
+//! The derive macros of nomina. Depend on `nomina`, which re-exports them.
 
 mod arbitrary;
 mod attribute;
