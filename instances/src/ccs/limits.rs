@@ -11,8 +11,8 @@ use super::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The most states to explore: 1,000,000 by default. Work is bounded in proportion, so that
-    /// a few ever larger states cannot use up time or memory either.
+    /// The most states to explore: 1,000,000 by default. Work is bounded too, in proportion once
+    /// this is above its default, so that a few ever larger states cannot use up time or memory.
     pub max_states: usize,
     /// With `Some(n)`, unrestricted inputs and infinite sums range over `0..n`. With `None`, the
     /// default, exploring one is an error.

@@ -131,9 +131,7 @@ impl Labels {
             }
         };
         self.last_number.insert(label.clone(), Some(0));
-        if let Some(last) = self.last_number.get_mut(name) {
-            *last = Some(number);
-        }
+        self.last_number.insert(name.into(), Some(number));
         label
     }
 }

@@ -13,14 +13,6 @@ pub struct Span {
     pub end: usize,
 }
 
-impl Span {
-    /// The least span that covers both.
-    #[must_use]
-    pub fn to(self, other: Span) -> Span {
-        Span::from(self.start.min(other.start)..self.end.max(other.end))
-    }
-}
-
 impl From<Range<usize>> for Span {
     fn from(Range { start, end }: Range<usize>) -> Self {
         Span { start, end }

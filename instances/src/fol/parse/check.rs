@@ -4,6 +4,7 @@ use nomina::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::entry::Entry;
+use super::typing::POLYMORPHISM;
 use crate::fol::problem::Dialect;
 use crate::fol::{Error, Formula, Limits, Problem, Sort, Symbol, Term};
 use crate::source::Diagnostic;
@@ -62,7 +63,7 @@ impl<'a> Checker<'a> {
         match name {
             "$i" | "$iType" => Ok(Sort::individual()),
             "$o" | "$oType" => Err(self.unsupported(name, "`$o` as a sort of terms (TFX)")),
-            "$tType" => Err(self.unsupported(name, "polymorphism (TF1)")),
+            "$tType" => Err(self.unsupported(name, POLYMORPHISM)),
             "$int" | "$rat" | "$real" => Err(self.unsupported(name, "arithmetic (TFA)")),
             _ => self.problem.signature.sort(name).cloned().ok_or_else(|| {
                 let error = self.error(name, format!("the sort {name} is not declared"));

@@ -7,7 +7,7 @@ use super::check::Checker;
 use crate::fol::problem::Dialect;
 use crate::fol::{Error, Sort};
 
-const POLYMORPHISM: &str = "polymorphism (TF1)";
+pub(super) const POLYMORPHISM: &str = "polymorphism (TF1)";
 
 impl<'a> Checker<'a> {
     pub fn typing(&mut self, tree: &'a AtomTyping<'a>) -> Result<(), Error> {
