@@ -74,7 +74,7 @@ fn spine(n: usize, a: Name<Term>) -> Term {
 }
 
 /// `\x₁ … xₙ. a x₁ … xₙ`
-fn nest(n: usize, a: Name<Term>) -> Term {
+pub fn nest(n: usize, a: Name<Term>) -> Term {
     let names = names(n);
     names
         .iter()

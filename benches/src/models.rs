@@ -3,6 +3,7 @@
 use nomina::{Case, Model, fold, prelude::*};
 use nomina_instances::lambda::{Budget, Term, TermCase, normalize_by_evaluation};
 
+use crate::growth::nest;
 use crate::harness::{Corpus, Sample, Table, case, time};
 use crate::peers::{self, workloads, workloads::Workload};
 
@@ -27,10 +28,12 @@ pub fn tables(corpus: &Corpus) -> Vec<Table> {
     }
     let growth =
         Table::growth("Folds and evaluation on a nest of binders whose names are all used")
-            .shape("fold", 100_000, |n| count(vec![nest(n)], size_by_fold))
+            .shape("fold", 100_000, |n| {
+                count(vec![nest(n, Name::new("f"))], size_by_fold)
+            })
             .shape("evaluate and read back", 100_000, |n| {
                 time(
-                    || nest(n),
+                    || nest(n, Name::new("f")),
                     |term| normal(term),
                     |term, found| assert!(term == found),
                 )
@@ -87,12 +90,4 @@ impl Model<Term> for Size {
             TermCase::Lam((_, body)) => 1 + body,
         }
     }
-}
-
-/// `\x1.…\xn.f x1 … xn`
-fn nest(n: usize) -> Term {
-    let names: Vec<_> = (0..n).map(|_| Name::fresh("x")).collect();
-    let head = Term::Var(Name::new("f"));
-    let spine = (names.iter()).fold(head, |term, &x| Term::app(term, Term::Var(x)));
-    names.iter().rfold(spine, |body, &x| Term::lam(x, body))
 }
