@@ -11,7 +11,6 @@
 //! ```
 
 use nomina::{Case, Model, deep, fold, prelude::*};
-use rustc_hash::FxHashMap;
 
 use super::{Term, TermCase};
 
@@ -28,8 +27,8 @@ pub enum Value {
 
 /// A term of the call-by-value calculus.
 ///
-/// It converts to and from a [`Term`]. A free name that was made with `Name::new` keeps its
-/// spelling there, and any other becomes a fresh name.
+/// It converts to and from a [`Term`]. Each conversion undoes the other, and [casts](Name::cast)
+/// the free names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
 #[cfg_attr(test, derive(nomina::laws::Arbitrary))]
 pub enum Computation {
@@ -54,55 +53,48 @@ impl Computation {
     }
 }
 
-/// The names of sort `B` that stand for those of sort `A`.
-struct Counterparts<A, B>(FxHashMap<Name<A>, Name<B>>);
-
-impl<A: 'static, B: 'static> Counterparts<A, B> {
-    fn of(&mut self, name: Name<A>) -> Name<B> {
-        let spelling = name.spelling();
-        *(self.0.entry(name)).or_insert_with(|| match name == Name::new(spelling) {
-            true => Name::new(spelling),
-            false => Name::fresh(spelling),
-        })
-    }
-}
+/// The model that makes values a sort of their own.
+struct Split;
 
 impl From<&Term> for Computation {
     fn from(term: &Term) -> Self {
-        fold(term, &mut Counterparts(FxHashMap::default()))
+        fold(term, &mut Split)
     }
 }
 
-impl Model<Term> for Counterparts<Term, Value> {
+impl Model<Term> for Split {
     type Carrier = Computation;
 
     fn case(&mut self, case: Case<Term, Self>) -> Computation {
         match case {
-            TermCase::Var(x) => Computation::Return(Value::Var(self.of(x))),
-            TermCase::Lam((x, body)) => Computation::Return(Value::Lam(Abs::new(self.of(x), body))),
+            TermCase::Var(x) => Computation::Return(Value::Var(x.cast())),
+            TermCase::Lam((x, body)) => Computation::Return(Value::Lam(Abs::new(x.cast(), body))),
             TermCase::App(function, argument) => Computation::App(function.into(), argument.into()),
         }
     }
 }
 
+/// The model that forgets which terms are values.
+struct Merge;
+
 impl From<&Computation> for Term {
     fn from(computation: &Computation) -> Self {
-        fold(computation, &mut Counterparts(FxHashMap::default()))
+        fold(computation, &mut Merge)
     }
 }
 
-impl Model<Value> for Counterparts<Value, Term> {
+impl Model<Value> for Merge {
     type Carrier = Term;
 
     fn case(&mut self, case: Case<Value, Self>) -> Term {
         match case {
-            ValueCase::Var(x) => Term::Var(self.of(x)),
-            ValueCase::Lam((x, body)) => Term::lam(self.of(x), body),
+            ValueCase::Var(x) => Term::Var(x.cast()),
+            ValueCase::Lam((x, body)) => Term::lam(x.cast(), body),
         }
     }
 }
 
-impl Model<Computation> for Counterparts<Value, Term> {
+impl Model<Computation> for Merge {
     type Carrier = Term;
 
     fn case(&mut self, case: Case<Computation, Self>) -> Term {

@@ -1,7 +1,6 @@
 //! Erasure, the Curry-style view of pure System F, as a model whose carriers are λ-terms.
 
 use nomina::{Case, Model, fold, prelude::*};
-use rustc_hash::FxHashMap;
 
 use super::syntax::{LetPattern, Term, TermCase, Type};
 use crate::lambda;
@@ -19,22 +18,11 @@ impl Term {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn erase(&self) -> Option<lambda::Term> {
-        fold(self, &mut Erasure::default())
+        fold(self, &mut Erasure)
     }
 }
 
-/// The two calculi have different sorts of variables, so this pairs them off.
-#[derive(Default)]
-struct Erasure(FxHashMap<Name<Term>, Name<lambda::Term>>);
-
-impl Erasure {
-    fn untyped(&mut self, x: Name<Term>) -> Name<lambda::Term> {
-        *self.0.entry(x).or_insert_with(|| match x.spelling() {
-            spelling if x == Name::new(spelling) => Name::new(spelling),
-            spelling => Name::fresh(spelling),
-        })
-    }
-}
+struct Erasure;
 
 impl Model<Term> for Erasure {
     type Carrier = Option<lambda::Term>;
@@ -42,8 +30,8 @@ impl Model<Term> for Erasure {
     fn case(&mut self, case: Case<Term, Self>) -> Self::Carrier {
         use lambda::Term::{App, Lam, Var};
         match case {
-            TermCase::Var(x) => Some(Var(self.untyped(x))),
-            TermCase::Lam((), (x, body)) => Some(Lam(Abs::new(self.untyped(x), body?))),
+            TermCase::Var(x) => Some(Var(x.cast())),
+            TermCase::Lam((), (x, body)) => Some(Lam(Abs::new(x.cast(), body?))),
             TermCase::App(function, argument) => Some(App(function?.into(), argument?.into())),
             TermCase::TypeLam((), (_, term)) | TermCase::TypeApp(term, ()) => term,
             _ => None,

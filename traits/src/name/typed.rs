@@ -60,6 +60,28 @@ impl<S: 'static> Name<S> {
         Name::assume(self.any.refresh())
     }
 
+    /// The name that is to the sort `T` what this one is to `S`, for translating between syntaxes.
+    ///
+    /// It is a bijection between the two sorts, which casting back undoes. It keeps spellings and
+    /// the indices of a [`Block`](crate::Block), and takes a fresh name to a fresh name. So casting
+    /// every name of one sort, bound or free, captures nothing. Names of two sorts that are cast to
+    /// a third can meet there.
+    ///
+    /// ```
+    /// use nomina::Name;
+    ///
+    /// enum Source {}
+    /// enum Target {}
+    /// let (spelled, fresh) = (Name::<Source>::new("x"), Name::<Source>::fresh("x"));
+    /// assert_eq!(spelled.cast(), Name::<Target>::new("x"));
+    /// assert_ne!(fresh.cast::<Target>(), spelled.cast());
+    /// assert_eq!(fresh.cast::<Target>().cast(), fresh);
+    /// ```
+    #[must_use]
+    pub fn cast<T: 'static>(self) -> Name<T> {
+        Name::assume(self.any.with_sort(Sort::of::<T>()))
+    }
+
     /// The spelling that the name was made with. For a member of a [`Block`](crate::Block), the
     /// block's.
     pub fn spelling(self) -> &'static str {
