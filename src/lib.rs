@@ -67,6 +67,7 @@ pub use nomina_traits::{
 #[doc(inline)]
 pub use nomina_traits::{
     domain::{self, Domain, Op, Valuation, sem},
+    iter,
     model::{self, Case, Model, fold},
 };
 pub use num_bigint::BigUint;

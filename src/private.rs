@@ -1,7 +1,7 @@
 //! What generated code calls. It is no part of the API.
 
-use crate::domain::{Denote, Valuation};
-use crate::model::{Folder, Form, Input};
+use crate::domain::{DenoteField, Valuation};
+use crate::model::{FoldField, Folder, Form};
 use crate::{Comparer, Mapper, Name, Pattern, Syntax, Visitor};
 
 pub mod generic {
@@ -121,13 +121,13 @@ impl<T: Clone, User, const N: usize> KeepField<User, N> for T {
     }
 }
 
-/// [`Input`], for the `N`th field of a type.
-pub trait FoldField<M, F: Form, const N: usize> {
+/// [`FoldField`], for the `N`th field of a type.
+pub trait FoldNth<M, F: Form, const N: usize> {
     type Output;
     fn fold(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Output, F::Error>;
 }
 
-impl<T: Input<M, F>, M, F: Form, const N: usize> FoldField<M, F, N> for T {
+impl<T: FoldField<M, F>, M, F: Form, const N: usize> FoldNth<M, F, N> for T {
     type Output = T::Folded;
 
     #[inline]
@@ -136,17 +136,17 @@ impl<T: Input<M, F>, M, F: Form, const N: usize> FoldField<M, F, N> for T {
     }
 }
 
-/// [`Denote`], for the `N`th field of a type.
-pub trait DenoteField<'a, D, const N: usize> {
+/// [`DenoteField`], for the `N`th field of a type.
+pub trait DenoteNth<'a, D, const N: usize> {
     type Output;
     fn denote(&'a self, valuation: &Valuation<D>) -> Self::Output;
 }
 
-impl<'a, T: Denote<'a, D>, D, const N: usize> DenoteField<'a, D, N> for T {
+impl<'a, T: DenoteField<'a, D>, D, const N: usize> DenoteNth<'a, D, N> for T {
     type Output = T::Meaning;
 
     #[inline]
     fn denote(&'a self, valuation: &Valuation<D>) -> T::Meaning {
-        Denote::denote(self, valuation)
+        DenoteField::denote(self, valuation)
     }
 }

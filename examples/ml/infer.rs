@@ -119,7 +119,8 @@ impl Inference {
                 if other.has_free(a) {
                     return Err(Error::Occurs(a, other));
                 }
-                self.solution = self.solution.then(&Substitution::new().with(a, &other));
+                let solved = Substitution::new().with(a, &other);
+                self.solution = self.solution.clone().then(&solved);
                 Ok(())
             }
             (List(a), List(b)) => self.unify(&a, &b),

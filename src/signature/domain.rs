@@ -7,7 +7,7 @@ use nomina_traits::__private::for_sort;
 use super::input::Inner;
 use super::term::Node;
 use super::{Data, Input, Members, Term, TermCase, Var, View};
-use crate::domain::{self, Denote, Meaning, Operation, Thunk};
+use crate::domain::{self, DenoteField, DenoteSort, Meaning, Thunk};
 use crate::{Domain, Name, Valuation};
 
 /// What a [`Domain`] `D` sees of an [`Input`], in a [`TermCase`].
@@ -35,12 +35,11 @@ use crate::{Domain, Name, Valuation};
 /// let logic = Signature::builder().sort("o").var("o").op("all", [Shape::abs("o", "o")], "o");
 /// let logic = logic.build()?;
 /// let (p, q) = (logic.var("o", "p")?, logic.var("o", "q")?);
-/// let q_holds = assign(&Valuation::new(), q, true);
+/// let q_holds = assign(Valuation::new(), q, true);
 /// assert!(sem(&logic.apply("all", [Abstraction::new(p, q).into()])?, &q_holds, &mut Truth));
 /// assert!(!sem(&logic.apply("all", [Abstraction::new(q, q).into()])?, &q_holds, &mut Truth));
 /// # Ok::<(), nomina::signature::Error>(())
 /// ```
-#[derive(Debug)]
 #[non_exhaustive]
 pub enum Denoted<'a, D> {
     /// The value of a term, not yet computed.
@@ -53,6 +52,32 @@ pub enum Denoted<'a, D> {
     Family(&'a Members, Valuation<D>),
     /// The data.
     Data(&'a Data),
+}
+
+// Written out, because deriving these would ask the same of `D`.
+impl<D> Clone for Denoted<'_, D> {
+    fn clone(&self) -> Self {
+        match self {
+            Denoted::Term(meaning) => Denoted::Term(meaning.clone()),
+            Denoted::Abs(function) => Denoted::Abs(function.clone()),
+            Denoted::List(items) => Denoted::List(items.clone()),
+            Denoted::Family(members, valuation) => Denoted::Family(members, valuation.clone()),
+            Denoted::Data(data) => Denoted::Data(data),
+        }
+    }
+}
+
+impl<D> fmt::Debug for Denoted<'_, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (variant, contents): (_, &dyn fmt::Debug) = match self {
+            Denoted::Term(meaning) => ("Term", meaning),
+            Denoted::Abs(function) => ("Abs", function),
+            Denoted::List(items) => ("List", items),
+            Denoted::Family(members, _) => ("Family", members),
+            Denoted::Data(data) => ("Data", data),
+        };
+        f.debug_tuple(variant).field(contents).finish()
+    }
 }
 
 /// An [`Abstraction`](super::Abstraction) as a function of values.
@@ -93,18 +118,19 @@ impl<D> fmt::Debug for Function<D> {
 }
 
 /// `valuation`, with `value` for `variable`: [`Valuation::with`] for a generic variable.
+#[must_use]
 pub fn assign<D: Domain<Term>>(
-    valuation: &Valuation<D>,
+    valuation: Valuation<D>,
     variable: Var,
     value: D::Value,
 ) -> Valuation<D> {
     valuation.with_thunk(variable.0, for_sort(Thunk::<Term, D>::new(value)))
 }
 
-impl<'a, D> Operation<'a, D> for Term {
+impl<'a, D> DenoteSort<'a, D> for Term {
     type Op = TermCase<Denoted<'a, D>>;
 
-    fn operation(&'a self, valuation: &Valuation<D>) -> Self::Op {
+    fn denote_fields(&'a self, valuation: &Valuation<D>) -> Self::Op {
         match self.view() {
             View::Var(variable) => TermCase::Var(variable),
             View::Op(operation, inputs) => TermCase::Op(operation.clone(), row(inputs, valuation)),
@@ -112,7 +138,7 @@ impl<'a, D> Operation<'a, D> for Term {
     }
 }
 
-impl<'a, D> Denote<'a, D> for Term {
+impl<'a, D> DenoteField<'a, D> for Term {
     type Meaning = Meaning<'a, Term, D>;
 
     fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning {
@@ -120,7 +146,7 @@ impl<'a, D> Denote<'a, D> for Term {
     }
 }
 
-impl<'a, D> Denote<'a, D> for Inner {
+impl<'a, D> DenoteField<'a, D> for Inner {
     type Meaning = Denoted<'a, D>;
 
     fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning {

@@ -12,37 +12,38 @@ use crate::{AnyName, BigUint, subterms};
 /// In an exhaustive run, what is put for a variable has at most this size.
 const VALUE_SIZE: usize = 1;
 
-impl Suite {
-    /// The laws of the operators and constructors, on random terms of at most this size.
+impl Enumeration {
+    /// The laws of the operators and constructors, on random terms of at most this size. It needs
+    /// the feature `laws`.
     ///
-    /// The variables `x` and `y` of each sort may be free in them, beside those of `terms`.
+    /// The variables `x` and `y` of each sort may be free in them, beside those that were given.
     ///
     /// # Errors
     ///
     /// If the terms cannot be [enumerated](Enumeration), or no sort has variables.
-    pub fn random(terms: Enumeration, size: usize) -> Result<Suite, Error> {
-        suite(terms, size, false)
+    pub fn random_suite(self, size: usize) -> Result<Suite, Error> {
+        suite(self, size, false)
     }
 
-    /// [`random`](Suite::random), but on every term of at most this size, with every choice among
-    /// its variables and one more. What is put for a variable is every term of size 0 or 1.
+    /// [`random_suite`](Self::random_suite), but on every term of at most this size, with every
+    /// choice among its variables and one more. What is put for a variable is every term of size 0
+    /// or 1.
     ///
     /// The cases grow faster than exponentially with the size: begin with 1 or 2.
     ///
     /// ```
-    /// use nomina::laws::Suite;
     /// use nomina::signature::{Enumeration, Shape, Signature};
     ///
     /// let fix = Signature::builder().sort("a").var("a").op("fix", [Shape::abs("a", "a")], "a");
-    /// Suite::exhaustive(Enumeration::new(&fix.build()?), 1)?.run().assert_ok();
+    /// Enumeration::new(&fix.build()?).exhaustive_suite(1)?.run().assert_ok();
     /// # Ok::<(), nomina::signature::Error>(())
     /// ```
     ///
     /// # Errors
     ///
     /// If the terms cannot be [enumerated](Enumeration), or no sort has variables.
-    pub fn exhaustive(terms: Enumeration, size: usize) -> Result<Suite, Error> {
-        suite(terms, size, true)
+    pub fn exhaustive_suite(self, size: usize) -> Result<Suite, Error> {
+        suite(self, size, true)
     }
 }
 

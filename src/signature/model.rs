@@ -2,7 +2,7 @@
 
 use super::{Data, Input, Members, Operation, Term, Var, View};
 use crate::Model;
-use crate::model::{self, Folder, Form, Layer};
+use crate::model::{FoldField, FoldSort, Folder, Form};
 
 /// The top of a [`Term`] as a [`Model`] or a [`Domain`](crate::Domain) sees it. For a model each
 /// input `I` is a [`Folded`], and for a domain a [`Denoted`](super::Denoted).
@@ -52,7 +52,7 @@ pub enum TermCase<I> {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Folded<T> {
-    /// The carrier of a term; in [`Recursion`](model::Recursion), the term and its carrier.
+    /// The carrier of a term; in [`Recursion`](crate::model::Recursion), the term and its carrier.
     Term(T),
     /// The bound variable, which is fresh for everything that exists, and the body.
     Abs(Var, Box<Folded<T>>),
@@ -64,15 +64,15 @@ pub enum Folded<T> {
     Data(Data),
 }
 
-type Subterm<M, F> = <Term as model::Input<M, F>>::Folded;
+type Subterm<M, F> = <Term as FoldField<M, F>>::Folded;
 
-impl<M, F: Form> Layer<M, F> for Term
+impl<M, F: Form> FoldSort<M, F> for Term
 where
-    Term: model::Input<M, F>,
+    Term: FoldField<M, F>,
 {
     type Case = TermCase<Folded<Subterm<M, F>>>;
 
-    fn layer(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error> {
+    fn fold_fields(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error> {
         Ok(match self.view() {
             View::Var(variable) => TermCase::Var(variable),
             View::Op(operation, inputs) => TermCase::Op(operation.clone(), row(inputs, folder)?),
@@ -80,7 +80,7 @@ where
     }
 }
 
-impl<M: Model<Term, F>, F: Form> model::Input<M, F> for Term {
+impl<M: Model<Term, F>, F: Form> FoldField<M, F> for Term {
     type Folded = F::Subterm<Term, M::Carrier>;
 
     fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error> {
@@ -93,17 +93,17 @@ fn row<M, F: Form, T>(
     folder: &mut impl Folder<M, F>,
 ) -> Result<Vec<Folded<T>>, F::Error>
 where
-    Term: model::Input<M, F, Folded = T>,
+    Term: FoldField<M, F, Folded = T>,
 {
     inputs.iter().map(|input| fold(input, folder)).collect()
 }
 
 fn fold<M, F: Form, T>(input: &Input, folder: &mut impl Folder<M, F>) -> Result<Folded<T>, F::Error>
 where
-    Term: model::Input<M, F, Folded = T>,
+    Term: FoldField<M, F, Folded = T>,
 {
     Ok(match input {
-        Input::Term(term) => Folded::Term(model::Input::fold_with(term, folder)?),
+        Input::Term(term) => Folded::Term(FoldField::fold_with(term, folder)?),
         Input::Abs(abs) => {
             let (name, body) = folder.open(&abs.abs);
             Folded::Abs(Var(name), Box::new(fold(&body.0, folder)?))

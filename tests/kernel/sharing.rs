@@ -141,6 +141,6 @@ fn composing_a_substitution_with_itself_does_not_double_it() {
     let [x, y, z] = ["x", "y", "z"].map(name);
     let cycle = Substitution::from_iter([(x, y), (y, z), (z, x)]);
     // An odd number of squarings turns a cycle of three into its inverse.
-    let power = (0..61).fold(cycle, |power, _| power.then(&power));
+    let power = (0..61).fold(cycle, |power, _| power.clone().then(&power));
     assert_eq!([x, y, z].subst_all(&power), [z, x, y]);
 }

@@ -79,7 +79,7 @@ fn long_valuations_agree_with_a_map_on_every_branch() {
     for step in 0..2200_usize {
         let (valuation, map) = branches.last_mut().unwrap();
         let name = names[step * step % 691];
-        *valuation = valuation.with(name, step);
+        *valuation = valuation.clone().with(name, step);
         map.insert(name, step);
         if step % 171 == 0 {
             let (valuation, mut map) = (valuation.clone(), map.clone());

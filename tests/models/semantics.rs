@@ -64,7 +64,7 @@ impl Model<Term> for Numbers {
             ),
             TermCase::Lam((x, Meaning(names, body))) => Meaning(
                 without(&names, x),
-                Rc::new(move |rho| abs(|value| body(&rho.with(x, value)))),
+                Rc::new(move |rho| abs(|value| body(&rho.clone().with(x, value)))),
             ),
         }
     }
@@ -83,7 +83,7 @@ impl Fresh for Meaning {
 impl Substitutable<Term, Meaning> for Meaning {
     fn subst(&self, y: Name<Term>, value: &Meaning) -> Meaning {
         let (body, Meaning(names, value)) = (self.1.clone(), value.clone());
-        let function = move |rho: &Valuation<_>| body(&rho.with(y, value(rho)));
+        let function = move |rho: &Valuation<_>| body(&rho.clone().with(y, value(rho)));
         Meaning(without(&self.0, y).union(&names), Rc::new(function))
     }
 }

@@ -19,19 +19,23 @@ fn holds(suite: Result<Suite, Error>) {
 #[test]
 fn the_laws_hold_of_random_terms() {
     for signature in [ccs(), system_f()] {
-        holds(Suite::random(terms(&signature), 6).map(|suite| suite.cases(30)));
+        holds(
+            terms(&signature)
+                .random_suite(6)
+                .map(|suite| suite.cases(30)),
+        );
     }
 }
 
 #[test]
 fn the_laws_hold_of_all_small_terms() {
-    holds(Suite::exhaustive(terms(&lambda()), 1));
+    holds(terms(&lambda()).exhaustive_suite(1));
 }
 
 #[test]
 fn a_signature_with_no_variables_has_nothing_to_check() {
     let numbers = Signature::builder().sort("n").op("zero", [], "n");
     let numbers = numbers.op("next", ["n".into()], "n").build().unwrap();
-    let error = Suite::exhaustive(terms(&numbers), 3).unwrap_err();
+    let error = terms(&numbers).exhaustive_suite(3).unwrap_err();
     assert_eq!(error, Error::NoVariables("n".into()));
 }

@@ -87,7 +87,7 @@ impl Domain<Term> for Numbers {
 
 fn variables() -> ([Var; 2], Valuation<Numbers>) {
     let [x, y] = ["x", "y"].map(|x| sums().var("n", x).unwrap());
-    ([x, y], assign(&assign(&Valuation::new(), x, 10), y, 1000))
+    ([x, y], assign(assign(Valuation::new(), x, 10), y, 1000))
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn the_substitution_and_freshness_lemmas_hold() {
     let mut all = all.with_data([Data::new(7u64)]);
     let values: Vec<_> = all.up_to("n", 2).unwrap().collect();
     for term in all.up_to("n", 4).unwrap() {
-        let with = |n| sem(&term, &assign(&valuation, y, n), &mut Numbers);
+        let with = |n| sem(&term, &assign(valuation.clone(), y, n), &mut Numbers);
         assert_eq!(with(1) == with(2), y.is_fresh_for(&term), "{term}");
         for value in &values {
             let substituted = sem(&term.subst(y, value).unwrap(), &valuation, &mut Numbers);

@@ -30,7 +30,7 @@ pub use ignore::Ignore;
 pub use impls::MapKey;
 pub use infinite::{Comparison, Family, Schema, SupportError, compare, subst_block};
 pub use kernel::Comparer;
-pub use name::{AnyName, Block, Name, NameSet, Permutation};
+pub use name::{AnyName, Block, Name, NameSet, Permutation, iter};
 pub use operators::{Fresh, ParallelSubstitutable, Permutable, Substitutable, Variable};
 pub use pattern::{Embed, Pattern, PatternError, Rec, Telescope};
 pub use replacement::{Argument, Replacement};

@@ -15,7 +15,8 @@ use crate::{Argument, Fresh, Name, NameSet, Variable};
 /// let first = Substitution::new().with(name("x"), &app(var("y"), var("z")));
 /// let second = Substitution::new().with(name("y"), name("z"));
 /// let term = app(var("x"), var("y"));
-/// assert_eq!(term.subst_all(&first.then(&second)), term.subst_all(&first).subst_all(&second));
+/// let in_turn = term.subst_all(&first).subst_all(&second);
+/// assert_eq!(term.subst_all(&first.then(&second)), in_turn);
 /// ```
 #[derive(Clone, Default)]
 pub struct Substitution(Env);
@@ -59,7 +60,7 @@ impl Substitution {
 
     /// The substitution that does this one and then `next`: the theory's `ρ•ρ'`.
     #[must_use]
-    pub fn then(&self, next: &Substitution) -> Substitution {
+    pub fn then(self, next: &Substitution) -> Substitution {
         // Hidden entries are left behind, or composing a substitution with itself would double it.
         let visible = |name| Some((name, self.0.get(name)?.clone()));
         let first: Env = self.domain().iter().filter_map(visible).collect();

@@ -2,8 +2,8 @@
 
 use std::{fmt, ops::Deref};
 
-use nomina::domain::{Denote, Valuation};
-use nomina::model::{Folder, Form, Input};
+use nomina::domain::{DenoteField, Valuation};
+use nomina::model::{FoldField, Folder, Form};
 use nomina::{Comparer, Mapper, Visitor, prelude::*};
 
 use super::syntax::Term;
@@ -103,7 +103,7 @@ impl<T: Syntax> Syntax for Located<T> {
     }
 }
 
-impl<T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Located<T> {
+impl<T: Syntax + FoldField<M, F>, M, F: Form> FoldField<M, F> for Located<T> {
     type Folded = T::Folded;
 
     fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<T::Folded, F::Error> {
@@ -111,7 +111,7 @@ impl<T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Located<T> {
     }
 }
 
-impl<'a, T: Syntax + Denote<'a, D>, D> Denote<'a, D> for Located<T> {
+impl<'a, T: Syntax + DenoteField<'a, D>, D> DenoteField<'a, D> for Located<T> {
     type Meaning = T::Meaning;
 
     fn denote(&'a self, valuation: &Valuation<D>) -> T::Meaning {

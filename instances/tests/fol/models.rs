@@ -150,7 +150,7 @@ fn sem_is_tarskis_truth_and_keeps_the_substitution_and_freshness_lemmas() {
         );
 
         let substituted = sem(&formula.subst(x, &*term), &valuation, domain);
-        let updated = valuation.with(x, sem(&*term, &valuation, domain));
+        let updated = valuation.clone().with(x, sem(&*term, &valuation, domain));
         assert_eq!(
             substituted,
             sem(&formula, &updated, domain),
@@ -159,7 +159,7 @@ fn sem_is_tarskis_truth_and_keeps_the_substitution_and_freshness_lemmas() {
         changed += usize::from(substituted != Ok(truth));
 
         if x.is_fresh_for(&formula) {
-            let other = valuation.with(x, Ok((d + 1) % tables.size("$i")));
+            let other = valuation.clone().with(x, Ok((d + 1) % tables.size("$i")));
             assert_eq!(sem(&formula, &other, domain), Ok(truth), "{formula}");
             fresh += 1;
         }

@@ -92,9 +92,10 @@ impl<D: 'static> DomainLaws<D> {
         D: Domain<S>,
     {
         let values = Values {
-            with_random: Box::new(move |rho, x, g| rho.with(named::<S>(x), generate(g))),
+            with_random: Box::new(move |rho, x, g| rho.clone().with(named::<S>(x), generate(g))),
             with_meaning: |rho, x, term| {
-                rho.with_thunk(named::<S>(x), Meaning::new(typed(term), rho).delay())
+                rho.clone()
+                    .with_thunk(named::<S>(x), Meaning::new(typed(term), rho).delay())
             },
         };
         self.values.insert(self.listing.variables::<S>(), values);

@@ -12,7 +12,8 @@ pub(crate) fn cases(input: &Input, generics: &Generics) -> TokenStream {
         return data(input, generics);
     }
     let cases = Cases::new(input, generics);
-    let (declaration, layer, operation) = (cases.declaration(), cases.layer(), cases.operation());
+    let (declaration, layer, operation) =
+        (cases.declaration(), cases.fold_fields(), cases.operation());
     let nomina = &input.nomina;
     let model = quote!(#nomina::model::Model<Self, __F>);
     let parts = [
@@ -46,7 +47,7 @@ fn header(
     quote!(#[automatically_derived] impl #parameters #name for #ident #arguments #clause)
 }
 
-/// The `Input` and `Denote` of a type, given what each yields and how.
+/// The `FoldField` and `DenoteField` of a type, given what each yields and how.
 fn as_field(
     input: &Input,
     generics: &Generics,
@@ -57,12 +58,12 @@ fn as_field(
     let (model, domain) = (quote!(#nomina::model), quote!(#nomina::domain));
     let (extra, name) = (
         parse_quote!(<__M, __F: #model::Form>),
-        quote!(#model::Input<__M, __F>),
+        quote!(#model::FoldField<__M, __F>),
     );
     let input_header = header(input, generics, extra, name, bounds);
     let (extra, name) = (
         parse_quote!(<'__a, __D>),
-        quote!(#domain::Denote<'__a, __D>),
+        quote!(#domain::DenoteField<'__a, __D>),
     );
     let denote_header = header(input, generics, extra, name, &[]);
     quote! {
@@ -95,7 +96,7 @@ fn data(input: &Input, generics: &Generics) -> TokenStream {
         &[],
         [quote!(Self), ok, quote!(Self), copy.clone()],
     );
-    let name = quote!(#nomina::domain::Operation<'__a, __D>);
+    let name = quote!(#nomina::domain::DenoteSort<'__a, __D>);
     let header = header(input, generics, parse_quote!(<'__a, __D>), name, &[]);
     quote! {
         #field
@@ -103,7 +104,7 @@ fn data(input: &Input, generics: &Generics) -> TokenStream {
         #header {
             type Op = Self;
 
-            fn operation(&'__a self, _: &#nomina::domain::Valuation<__D>) -> Self { #copy }
+            fn denote_fields(&'__a self, _: &#nomina::domain::Valuation<__D>) -> Self { #copy }
         }
     }
 }
@@ -223,24 +224,24 @@ impl<'a> Cases<'a> {
         (quote!(match self { #(#arms)* }), bounds)
     }
 
-    fn layer(&self) -> TokenStream {
+    fn fold_fields(&self) -> TokenStream {
         let (nomina, parameters, case) = (&self.input.nomina, &self.parameters, self.case());
         let (conversion, bounds) = self.conversion(&quote!(__M), |field| {
             [
-                quote!(FoldField),
+                quote!(FoldNth),
                 quote!(__M, __F),
                 quote!(fold(#field, __folder)?),
             ]
         });
         let extra = parse_quote!(<__M, __F: #nomina::model::Form, #(#parameters),*>);
-        let name = quote!(#nomina::model::Layer<__M, __F>);
+        let name = quote!(#nomina::model::FoldSort<__M, __F>);
         let header = header(self.input, self.generics, extra, name, &bounds);
         quote! {
             #header {
                 type Case = #case;
 
                 #[inline]
-                fn layer(&self, __folder: &mut impl #nomina::model::Folder<__M, __F>)
+                fn fold_fields(&self, __folder: &mut impl #nomina::model::Folder<__M, __F>)
                     -> ::core::result::Result<#case, __F::Error> {
                     ::core::result::Result::Ok(#conversion)
                 }
@@ -252,20 +253,20 @@ impl<'a> Cases<'a> {
         let (nomina, parameters, case) = (&self.input.nomina, &self.parameters, self.case());
         let (conversion, bounds) = self.conversion(&quote!(__D), |field| {
             [
-                quote!(DenoteField),
+                quote!(DenoteNth),
                 quote!('__a, __D),
                 quote!(denote(#field, __valuation)),
             ]
         });
         let extra = parse_quote!(<'__a, __D, #(#parameters),*>);
-        let name = quote!(#nomina::domain::Operation<'__a, __D>);
+        let name = quote!(#nomina::domain::DenoteSort<'__a, __D>);
         let header = header(self.input, self.generics, extra, name, &bounds);
         quote! {
             #header {
                 type Op = #case;
 
                 #[inline(always)]
-                fn operation(&'__a self, __valuation: &#nomina::domain::Valuation<__D>) -> #case {
+                fn denote_fields(&'__a self, __valuation: &#nomina::domain::Valuation<__D>) -> #case {
                     #conversion
                 }
             }

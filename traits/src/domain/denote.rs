@@ -11,13 +11,13 @@ use crate::{Family, Name, SupportError, Syntax};
 ///
 /// # By hand
 ///
-/// A sort implements `Operation`, to denote its fields, and [`Denote`], to be a field. The name in
-/// a variable is passed on as it is.
+/// A sort implements `DenoteSort`, to denote its fields, and [`DenoteField`], to be a field. The
+/// name in a variable is passed on as it is.
 ///
 /// ```
 /// # use nomina::{Comparer, Mapper, Syntax, Visitor};
 /// use nomina::Shared;
-/// use nomina::domain::{Denote, Meaning, Operation, Valuation};
+/// use nomina::domain::{DenoteField, Meaning, DenoteSort, Valuation};
 ///
 /// #[derive(Clone)]
 /// struct Tree(Vec<Shared<Tree>>);
@@ -27,15 +27,15 @@ use crate::{Family, Name, SupportError, Syntax};
 /// #     fn compare_fields(&self, o: &Self, c: &mut Comparer) -> bool { c.fields(&self.0, &o.0) }
 /// # }
 ///
-/// impl<'a, D> Operation<'a, D> for Tree {
+/// impl<'a, D> DenoteSort<'a, D> for Tree {
 ///     type Op = Vec<Meaning<'a, Tree, D>>;
 ///
-///     fn operation(&'a self, valuation: &Valuation<D>) -> Self::Op {
+///     fn denote_fields(&'a self, valuation: &Valuation<D>) -> Self::Op {
 ///         self.0.denote(valuation)
 ///     }
 /// }
 ///
-/// impl<'a, D> Denote<'a, D> for Tree {
+/// impl<'a, D> DenoteField<'a, D> for Tree {
 ///     type Meaning = Meaning<'a, Tree, D>;
 ///
 ///     fn denote(&'a self, valuation: &Valuation<D>) -> Self::Meaning {
@@ -47,29 +47,29 @@ use crate::{Family, Name, SupportError, Syntax};
     message = "`{Self}` is not a sort that can be interpreted",
     note = "put `#[derive(Syntax)]` on it"
 )]
-pub trait Operation<'a, D>: Syntax {
+pub trait DenoteSort<'a, D>: Syntax {
     /// The constructors, with a meaning for each field.
     type Op;
 
-    /// The outermost constructor, with [`Denote::denote`] applied to each field.
-    fn operation(&'a self, valuation: &Valuation<D>) -> Self::Op;
+    /// The outermost constructor, with [`DenoteField::denote`] applied to each field.
+    fn denote_fields(&'a self, valuation: &Valuation<D>) -> Self::Op;
 }
 
 /// A field, and what a domain `D` sees in its place.
 ///
-/// Data and containers come as they do to a [model](crate::model::Input).
+/// Data and containers come as they do to a [model](crate::model::FoldField).
 ///
 /// | field | what a case sees |
 /// |---|---|
 /// | a sort | a [`Meaning`](super::Meaning) |
 /// | `Abs<P, T>`, `Schema<S, T>` | a [`Function`](super::Function) |
-/// | `Family<T>` | [`Members`] |
+/// | `Family<T>` | [`DenotedFamily`] |
 /// | a name outside the variable constructor | a [`Reference`] |
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be interpreted",
-    note = "a hand-written `Syntax` needs `nomina::domain::Denote` too"
+    note = "a hand-written `Syntax` needs `nomina::domain::DenoteField` too"
 )]
-pub trait Denote<'a, D> {
+pub trait DenoteField<'a, D> {
     /// What a case sees.
     type Meaning;
 
@@ -78,7 +78,6 @@ pub trait Denote<'a, D> {
 }
 
 /// What a domain sees of a name that stands outside the variable constructor, such as a channel.
-#[derive(Debug)]
 pub enum Reference<S, D> {
     /// The valuation has this value for it.
     Value(Thunk<S, D>),
@@ -86,7 +85,25 @@ pub enum Reference<S, D> {
     Free(Name<S>),
 }
 
-impl<S, D> Denote<'_, D> for Name<S> {
+impl<S, D> Clone for Reference<S, D> {
+    fn clone(&self) -> Self {
+        match self {
+            Reference::Value(thunk) => Reference::Value(thunk.clone()),
+            Reference::Free(name) => Reference::Free(*name),
+        }
+    }
+}
+
+impl<S, D> fmt::Debug for Reference<S, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Reference::Value(thunk) => f.debug_tuple("Value").field(thunk).finish(),
+            Reference::Free(name) => f.debug_tuple("Free").field(name).finish(),
+        }
+    }
+}
+
+impl<S, D> DenoteField<'_, D> for Name<S> {
     type Meaning = Reference<S, D>;
 
     fn denote(&self, valuation: &Valuation<D>) -> Reference<S, D> {
@@ -98,14 +115,14 @@ impl<S, D> Denote<'_, D> for Name<S> {
 /// What a domain sees of a [`Family`]: the meanings of its members, each made when it is asked for.
 ///
 /// It borrows nothing, so a value can keep it.
-pub struct Members<T, D> {
+pub struct DenotedFamily<T, D> {
     family: Family<T>,
     valuation: Valuation<D>,
 }
 
-impl<T: Syntax + for<'a> Denote<'a, D>, D> Members<T, D> {
+impl<T: Syntax + for<'a> DenoteField<'a, D>, D> DenotedFamily<T, D> {
     /// What `look` makes of the meaning of the member at `index`, as in
-    /// `members.get(3u8, |member| member.eval(self))`.
+    /// `family.get(3u8, |member| member.eval(self))`.
     ///
     /// # Errors
     ///
@@ -113,31 +130,31 @@ impl<T: Syntax + for<'a> Denote<'a, D>, D> Members<T, D> {
     pub fn get<R>(
         &self,
         index: impl Into<BigUint>,
-        look: impl for<'a> FnOnce(<T as Denote<'a, D>>::Meaning) -> R,
+        look: impl for<'a> FnOnce(<T as DenoteField<'a, D>>::Meaning) -> R,
     ) -> Result<R, SupportError> {
         Ok(look(self.family.get(index)?.denote(&self.valuation)))
     }
 }
 
-impl<T, D> Denote<'_, D> for Family<T> {
-    type Meaning = Members<T, D>;
+impl<T, D> DenoteField<'_, D> for Family<T> {
+    type Meaning = DenotedFamily<T, D>;
 
-    fn denote(&self, valuation: &Valuation<D>) -> Members<T, D> {
-        Members {
+    fn denote(&self, valuation: &Valuation<D>) -> DenotedFamily<T, D> {
+        DenotedFamily {
             family: self.clone(),
             valuation: valuation.clone(),
         }
     }
 }
 
-impl<T, D> Clone for Members<T, D> {
+impl<T, D> Clone for DenotedFamily<T, D> {
     fn clone(&self) -> Self {
         self.family.denote(&self.valuation)
     }
 }
 
-impl<T, D> fmt::Debug for Members<T, D> {
+impl<T, D> fmt::Debug for DenotedFamily<T, D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Members").finish_non_exhaustive()
+        f.debug_struct("DenotedFamily").finish_non_exhaustive()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Denote, Domain, Thunk, Valuation};
+use super::{DenoteField, Domain, Thunk, Valuation};
 use crate::{Abs, Name, Pattern, Schema, Syntax};
 
 /// What a domain sees of an `Abs<P, T>`: the body, as a function of the bound names' values.
@@ -21,7 +21,7 @@ impl<S: 'static, T: Syntax, D> Function<Name<S>, T, D> {
     pub fn apply<'a>(&'a self, value: D::Value) -> T::Meaning
     where
         D: Domain<S>,
-        T: Denote<'a, D>,
+        T: DenoteField<'a, D>,
     {
         self.apply_thunk(Thunk::new(value))
     }
@@ -30,11 +30,11 @@ impl<S: 'static, T: Syntax, D> Function<Name<S>, T, D> {
     #[inline(always)]
     pub fn apply_thunk<'a>(&'a self, thunk: Thunk<S, D>) -> T::Meaning
     where
-        T: Denote<'a, D>,
+        T: DenoteField<'a, D>,
     {
         let binder = *self.abs.0.pattern();
         let valuation = match self.abs.0.may_use(binder.into()) {
-            true => &self.valuation.with_thunk(binder, thunk),
+            true => &self.valuation.clone().with_thunk(binder, thunk),
             false => &self.valuation,
         };
         self.abs.0.body().denote(valuation)
@@ -73,7 +73,8 @@ impl<P: Pattern, T: Syntax, D> Function<P, T, D> {
     ///         let ExprCase::Let(function) = op else { return 0 };
     ///         let (Telescope(definitions), body, mut valuation) = function.open();
     ///         for (name, Embed(expr)) in definitions {
-    ///             valuation = valuation.with(name, sem(&expr, &valuation, self));
+    ///             let value = sem(&expr, &valuation, self);
+    ///             valuation = valuation.with(name, value);
     ///         }
     ///         sem(&body, &valuation, self)
     ///     }
@@ -91,7 +92,7 @@ impl<P: Pattern, T: Syntax, D> Function<P, T, D> {
     }
 }
 
-impl<P: Pattern, T: Syntax, D> Denote<'_, D> for Abs<P, T> {
+impl<P: Pattern, T: Syntax, D> DenoteField<'_, D> for Abs<P, T> {
     type Meaning = Function<P, T, D>;
 
     #[inline(always)]
@@ -111,7 +112,7 @@ fn settle<P: Pattern, T: Syntax>(abs: &Abs<P, T>) -> Abs<P, T> {
     Abs::new(pattern, body)
 }
 
-impl<S: 'static, T: Syntax, D> Denote<'_, D> for Schema<S, T> {
+impl<S: 'static, T: Syntax, D> DenoteField<'_, D> for Schema<S, T> {
     type Meaning = Function<Name<S>, T, D>;
 
     fn denote(&self, valuation: &Valuation<D>) -> Self::Meaning {

@@ -1,6 +1,6 @@
 //! Subterms that wait to be evaluated.
 
-use super::{Domain, Op, Operation, Thunk, Valuation, sem};
+use super::{DenoteSort, Domain, Op, Thunk, Valuation, sem};
 
 /// What a domain sees of a subterm: its value, not yet computed.
 pub struct Meaning<'a, S, D> {
@@ -40,7 +40,7 @@ impl<'a, S, D: Domain<S>> Meaning<'a, S, D> {
     pub fn unfold(&self) -> Unfolded<Op<'a, S, D>, Thunk<S, D>> {
         match self.valuation.of_variable(self.term) {
             Some(cell) => Unfolded::Value(Thunk::from_cell(cell.clone())),
-            None => Unfolded::Op(Operation::operation(self.term, &self.valuation)),
+            None => Unfolded::Op(DenoteSort::denote_fields(self.term, &self.valuation)),
         }
     }
 }

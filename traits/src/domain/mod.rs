@@ -1,7 +1,8 @@
 //! Semantic domains, in which an abstraction means a function of values.
 //!
 //! [`Domain`] says what each constructor means, and [`sem`] interprets a term under a
-//! [`Valuation`]. [`Operation`] and [`Denote`] are what the derives implement.
+//! [`Valuation`]. The derives implement [`DenoteSort`] and [`DenoteField`], and so does a
+//! [`Syntax`](crate::Syntax) that is written by hand and is to be interpreted.
 
 mod denote;
 mod function;
@@ -10,7 +11,7 @@ mod meaning;
 mod thunk;
 mod valuation;
 
-pub use denote::{Denote, Members, Operation, Reference};
+pub use denote::{DenoteField, DenoteSort, DenotedFamily, Reference};
 pub use function::Function;
 pub use meaning::{Meaning, Unfolded};
 pub use thunk::Thunk;
@@ -23,7 +24,7 @@ use crate::stack::{is_low, on_new_stack};
 ///
 /// The cases are those of a [`Model`](crate::model::Model), but a subterm comes as a [`Meaning`],
 /// which is evaluated when and if the case asks, and an abstraction as a [`Function`] of values.
-/// [`Denote`] lists the rest. The case of variables is reached only by a free name that the
+/// [`DenoteField`] lists the rest. The case of variables is reached only by a free name that the
 /// valuation lacks, so no bound name is ever seen.
 ///
 /// ```
@@ -64,7 +65,7 @@ use crate::stack::{is_low, on_new_stack};
     message = "`{Self}` is not a domain for `{S}`",
     note = "a domain needs an `impl Domain<_>` for each sort that it evaluates or gives values to"
 )]
-pub trait Domain<S>: Sized + Implies<S, Is: for<'a> Operation<'a, Self>> {
+pub trait Domain<S>: Sized + Implies<S, Is: for<'a> DenoteSort<'a, Self>> {
     /// What a term of this sort means. It is cloned at each use of a variable.
     type Value: Clone + 'static;
 
@@ -73,7 +74,7 @@ pub trait Domain<S>: Sized + Implies<S, Is: for<'a> Operation<'a, Self>> {
 }
 
 /// A constructor of `S` whose inputs are meanings in the domain `D`: for a `Term`, a `TermCase`.
-pub type Op<'a, S, D> = <S as Operation<'a, D>>::Op;
+pub type Op<'a, S, D> = <S as DenoteSort<'a, D>>::Op;
 
 /// The value of `term` in `domain`, where its free names have the values that `valuation` gives.
 ///
@@ -96,5 +97,5 @@ fn operate<S, D: Domain<S>>(term: &S, valuation: &Valuation<D>, domain: &mut D) 
     if is_low() {
         return on_new_stack(|| operate(term, valuation, domain));
     }
-    domain.op(term.operation(valuation))
+    domain.op(term.denote_fields(valuation))
 }

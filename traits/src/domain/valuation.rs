@@ -23,10 +23,11 @@ impl<D> Valuation<D> {
         Valuation::from_links(Links::default())
     }
 
-    /// The valuation with `value` for `name`, instead of whatever it had.
+    /// The valuation with `value` for `name`, instead of whatever it had. To keep the old one
+    /// too, clone it first.
     #[must_use]
     #[inline]
-    pub fn with<S>(&self, name: Name<S>, value: D::Value) -> Self
+    pub fn with<S>(self, name: Name<S>, value: D::Value) -> Self
     where
         D: Domain<S>,
     {
@@ -36,8 +37,8 @@ impl<D> Valuation<D> {
     /// [`with`](Valuation::with), for a value that may never be needed.
     #[must_use]
     #[inline]
-    pub fn with_thunk<S>(&self, name: Name<S>, thunk: Thunk<S, D>) -> Self {
-        Valuation::from_links(self.links.clone().with(name.into(), thunk.cell))
+    pub fn with_thunk<S>(self, name: Name<S>, thunk: Thunk<S, D>) -> Self {
+        Valuation::from_links(self.links.with(name.into(), thunk.cell))
     }
 
     /// What the valuation has for `name`.

@@ -9,14 +9,14 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 
 use super::maps::in_order;
-use crate::domain::{Denote, Valuation};
-use crate::model::{Folder, Form, Input};
+use crate::domain::{DenoteField, Valuation};
+use crate::model::{FoldField, Folder, Form};
 use crate::{Embed, Ignore, MapKey, Rec, Shared, Telescope};
 
 macro_rules! data {
     ($(impl$parameters:tt for $($type:ty),*;)*) => {$($(data!($parameters $type);)*)*};
     ([$($parameter:tt)*] $type:ty) => {
-        impl<M, F: Form, $($parameter)*> Input<M, F> for $type {
+        impl<M, F: Form, $($parameter)*> FoldField<M, F> for $type {
             type Folded = Self;
 
             #[inline]
@@ -25,7 +25,7 @@ macro_rules! data {
             }
         }
 
-        impl<D, $($parameter)*> Denote<'_, D> for $type {
+        impl<D, $($parameter)*> DenoteField<'_, D> for $type {
             type Meaning = Self;
 
             #[inline]
@@ -49,7 +49,7 @@ macro_rules! container {
         $($(container!($parameters $type, $result, $it, $each, $body);)*)*
     };
     ([$($parameter:tt)*] $type:ty, $result:ty, $it:ident, $each:ident, $body:expr) => {
-        impl<M, F: Form, T: Input<M, F, Folded = U>, U, $($parameter)*> Input<M, F> for $type {
+        impl<M, F: Form, T: FoldField<M, F, Folded = U>, U, $($parameter)*> FoldField<M, F> for $type {
             type Folded = $result;
 
             #[inline]
@@ -59,7 +59,7 @@ macro_rules! container {
             }
         }
 
-        impl<'a, D, T: Denote<'a, D, Meaning = U> + 'a, U, $($parameter)*> Denote<'a, D> for $type {
+        impl<'a, D, T: DenoteField<'a, D, Meaning = U> + 'a, U, $($parameter)*> DenoteField<'a, D> for $type {
             type Meaning = $result;
 
             #[inline]
@@ -103,7 +103,7 @@ macro_rules! tuple {
         tuple!($($part $rest)*);
     };
     (@ $($part:ident $value:ident)+) => {
-        impl<M, F: Form, $($part: Input<M, F>),+> Input<M, F> for ($($part,)+) {
+        impl<M, F: Form, $($part: FoldField<M, F>),+> FoldField<M, F> for ($($part,)+) {
             type Folded = ($($part::Folded,)+);
 
             #[inline]
@@ -113,7 +113,7 @@ macro_rules! tuple {
             }
         }
 
-        impl<'a, D, $($part: Denote<'a, D>),+> Denote<'a, D> for ($($part,)+) {
+        impl<'a, D, $($part: DenoteField<'a, D>),+> DenoteField<'a, D> for ($($part,)+) {
             type Meaning = ($($part::Meaning,)+);
 
             #[inline]

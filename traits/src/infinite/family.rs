@@ -132,6 +132,7 @@ impl<T: Syntax> Family<T> {
     /// let applied = ids.map(NameSet::from_iter([name("y")]), |f| app(f, var("y")));
     /// assert_eq!(applied.get(9u8), Ok(app(lam("x", var("x")), var("y"))));
     /// ```
+    #[must_use]
     pub fn map<U: Syntax>(
         &self,
         extra: impl Into<NameSet>,

@@ -13,13 +13,13 @@ use crate::{Abs, Family, Fresh, Name, Pattern, Schema, SupportError, Syntax, dee
 ///
 /// # By hand
 ///
-/// A sort implements `Layer`, to fold its fields, and [`Input`], to be a field. The `where` clause
-/// of `Layer` asks for a model of each sort in the fields.
+/// A sort implements `FoldSort`, to fold its fields, and [`FoldField`], to be a field. The `where`
+/// clause of `FoldSort` asks for a model of each sort in the fields.
 ///
 /// ```
 /// # use nomina::{Comparer, Mapper, Syntax, Visitor};
 /// use nomina::Shared;
-/// use nomina::model::{Folder, Form, Input, Layer, Model};
+/// use nomina::model::{Folder, Form, FoldField, FoldSort, Model};
 ///
 /// #[derive(Clone)]
 /// struct Tree(Vec<Shared<Tree>>);
@@ -29,15 +29,15 @@ use crate::{Abs, Family, Fresh, Name, Pattern, Schema, SupportError, Syntax, dee
 /// #     fn compare_fields(&self, o: &Self, c: &mut Comparer) -> bool { c.fields(&self.0, &o.0) }
 /// # }
 ///
-/// impl<M, F: Form> Layer<M, F> for Tree where Tree: Input<M, F> {
-///     type Case = Vec<<Tree as Input<M, F>>::Folded>;
+/// impl<M, F: Form> FoldSort<M, F> for Tree where Tree: FoldField<M, F> {
+///     type Case = Vec<<Tree as FoldField<M, F>>::Folded>;
 ///
-///     fn layer(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error> {
+///     fn fold_fields(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error> {
 ///         self.0.fold_with(folder)
 ///     }
 /// }
 ///
-/// impl<M: Model<Tree, F>, F: Form> Input<M, F> for Tree {
+/// impl<M: Model<Tree, F>, F: Form> FoldField<M, F> for Tree {
 ///     type Folded = F::Subterm<Tree, M::Carrier>;
 ///
 ///     fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error> {
@@ -62,16 +62,16 @@ use crate::{Abs, Family, Fresh, Name, Pattern, Schema, SupportError, Syntax, dee
     message = "`{Self}` is not a sort that can be folded",
     note = "a sort derives `Syntax` or `Pattern` and has fields; a type without fields reaches a model as it is"
 )]
-pub trait Layer<M, F: Form = Iteration>: Syntax {
+pub trait FoldSort<M, F: Form = Iteration>: Syntax {
     /// The constructors, with each field folded.
     type Case;
 
-    /// The outermost constructor, with [`Input::fold_with`] applied to each field in turn.
+    /// The outermost constructor, with [`FoldField::fold_with`] applied to each field in turn.
     ///
     /// # Errors
     ///
     /// The first error of a field.
-    fn layer(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error>;
+    fn fold_fields(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Case, F::Error>;
 }
 
 /// A field, and what a model `M` sees in its place.
@@ -84,12 +84,12 @@ pub trait Layer<M, F: Form = Iteration>: Syntax {
 /// | a sequence | a `Vec` |
 /// | an array, tuple, `Option`, map, `Embed`, `Telescope` or `Rec` | the same, part by part |
 /// | `Abs<P, T>`, `Schema<S, T>` | `(pattern, body)`, opened at fresh names |
-/// | `Family<T>` | [`Members`], which are folded on demand |
+/// | `Family<T>` | [`FoldedFamily`], which are folded on demand |
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be folded",
-    note = "a hand-written `Syntax` needs `nomina::model::Input` too"
+    note = "a hand-written `Syntax` needs `nomina::model::FoldField` too"
 )]
-pub trait Input<M, F: Form = Iteration> {
+pub trait FoldField<M, F: Form = Iteration> {
     /// What a case sees.
     type Folded;
 
@@ -103,7 +103,7 @@ pub trait Input<M, F: Form = Iteration> {
 
 /// A fold in progress. Only nomina implements it.
 pub trait Folder<M, F: Form>: Traversal {
-    /// Folds a term of a sort, for that sort's [`Input::fold_with`].
+    /// Folds a term of a sort, for that sort's [`FoldField::fold_with`].
     ///
     /// # Errors
     ///
@@ -133,7 +133,7 @@ impl<M> Whole<'_, M> {
         M: Model<S, F>,
     {
         deep(|| {
-            let case = term.layer(self)?;
+            let case = term.fold_fields(self)?;
             F::result(self.0.case(case))
         })
     }
@@ -151,7 +151,7 @@ impl<M, F: Form> Folder<M, F> for Whole<'_, M> {
     }
 }
 
-impl<S: 'static, M, F: Form> Input<M, F> for Name<S> {
+impl<S: 'static, M, F: Form> FoldField<M, F> for Name<S> {
     type Folded = Self;
 
     #[inline]
@@ -161,7 +161,9 @@ impl<S: 'static, M, F: Form> Input<M, F> for Name<S> {
     }
 }
 
-impl<P: Pattern + Input<M, F>, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Abs<P, T> {
+impl<P: Pattern + FoldField<M, F>, T: Syntax + FoldField<M, F>, M, F: Form> FoldField<M, F>
+    for Abs<P, T>
+{
     type Folded = (P::Folded, T::Folded);
 
     #[inline]
@@ -170,7 +172,7 @@ impl<P: Pattern + Input<M, F>, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> 
     }
 }
 
-impl<S: 'static, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Schema<S, T> {
+impl<S: 'static, T: Syntax + FoldField<M, F>, M, F: Form> FoldField<M, F> for Schema<S, T> {
     type Folded = (Name<S>, T::Folded);
 
     fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Self::Folded, F::Error> {
@@ -178,21 +180,21 @@ impl<S: 'static, T: Syntax + Input<M, F>, M, F: Form> Input<M, F> for Schema<S, 
     }
 }
 
-impl<T: Syntax, M, F: Form> Input<M, F> for Family<T> {
-    type Folded = Members<T, F>;
+impl<T: Syntax, M, F: Form> FoldField<M, F> for Family<T> {
+    type Folded = FoldedFamily<T, F>;
 
-    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<Members<T, F>, F::Error> {
+    fn fold_with(&self, folder: &mut impl Folder<M, F>) -> Result<FoldedFamily<T, F>, F::Error> {
         folder.names(self);
-        Ok(Members(self.clone(), PhantomData))
+        Ok(FoldedFamily(self.clone(), PhantomData))
     }
 }
 
 /// What a model sees of a [`Family`]: its members, each folded when it is asked for.
 ///
 /// It borrows nothing, so a carrier can keep it.
-pub struct Members<T, F = Iteration>(Family<T>, PhantomData<fn() -> F>);
+pub struct FoldedFamily<T, F = Iteration>(Family<T>, PhantomData<fn() -> F>);
 
-impl<T: Syntax, F: Form> Members<T, F> {
+impl<T: Syntax, F: Form> FoldedFamily<T, F> {
     /// The member at `index`, folded by `model`.
     ///
     /// # Errors
@@ -204,7 +206,7 @@ impl<T: Syntax, F: Form> Members<T, F> {
         model: &mut M,
     ) -> Result<F::Outcome<T::Folded>, SupportError>
     where
-        T: Input<M, F>,
+        T: FoldField<M, F>,
     {
         let member = self.0.get(index)?;
         Ok(F::outcome(member.fold_with(&mut Whole(model))))
@@ -216,14 +218,14 @@ impl<T: Syntax, F: Form> Members<T, F> {
     }
 }
 
-impl<T, F> Clone for Members<T, F> {
+impl<T, F> Clone for FoldedFamily<T, F> {
     fn clone(&self) -> Self {
-        Members(self.0.clone(), PhantomData)
+        FoldedFamily(self.0.clone(), PhantomData)
     }
 }
 
-impl<T: Syntax, F> fmt::Debug for Members<T, F> {
+impl<T: Syntax, F> fmt::Debug for FoldedFamily<T, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Members").field(&self.0).finish()
+        f.debug_tuple("FoldedFamily").field(&self.0).finish()
     }
 }

@@ -1,14 +1,15 @@
 //! Models, and the fold that initiality gives each of them.
 //!
 //! Most uses need only [`Model`], [`Case`] and [`fold`]. [`Recursion`] and [`Fallible`] are the
-//! other forms of model. [`Layer`] and [`Input`] are what the derives implement.
+//! other forms of model. The derives implement [`FoldSort`] and [`FoldField`], and so does a
+//! [`Syntax`](crate::Syntax) that is written by hand and is to be folded.
 
+mod fields;
 mod form;
-mod input;
 pub(crate) mod probe;
 
+pub use fields::{FoldField, FoldSort, FoldedFamily, Folder};
 pub use form::{Fallible, Form, Iteration, Recursion};
-pub use input::{Folder, Input, Layer, Members};
 
 use crate::implies::Implies;
 
@@ -16,7 +17,7 @@ use crate::implies::Implies;
 ///
 /// `#[derive(Syntax)]` on `Term` also declares `TermCase`, which has the same constructors with
 /// each field folded: a subterm is its carrier, and an abstraction is the pair of its pattern and
-/// its body. The bound names are fresh for everything that exists. [`Input`] lists the rest.
+/// its body. The bound names are fresh for everything that exists. [`FoldField`] lists the rest.
 ///
 /// ```
 /// # mod doc { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/doc/lambda.rs")); } use doc::*;
@@ -50,7 +51,7 @@ use crate::implies::Implies;
     note = "a model needs an `impl Model<_>` for each sort that the term can hold, all of one form",
     note = "to get a field that holds no names as it is, mark it `#[nomina(opaque)]`"
 )]
-pub trait Model<S, F: Form = Iteration>: Sized + Implies<S, Is: Layer<Self, F>> {
+pub trait Model<S, F: Form = Iteration>: Sized + Implies<S, Is: FoldSort<Self, F>> {
     /// What a term of this sort is folded to.
     type Carrier;
 
@@ -59,7 +60,7 @@ pub trait Model<S, F: Form = Iteration>: Sized + Implies<S, Is: Layer<Self, F>> 
 }
 
 /// A constructor of `S` whose inputs the model `M` has folded: for a `Term`, a `TermCase`.
-pub type Case<S, M, F = Iteration> = <S as Layer<M, F>>::Case;
+pub type Case<S, M, F = Iteration> = <S as FoldSort<M, F>>::Case;
 
 /// The one function from terms to `model` that commutes with the constructors.
 ///
@@ -67,5 +68,5 @@ pub type Case<S, M, F = Iteration> = <S as Layer<M, F>>::Case;
 /// shared subterm each time that it occurs. The result is the carrier, or for a [`Fallible`] model
 /// a `Result` of it. See [`Model`] for an example.
 pub fn fold<S, M: Model<S, F>, F: Form>(term: &S, model: &mut M) -> F::Outcome<M::Carrier> {
-    F::outcome(input::Whole(model).carrier(term))
+    F::outcome(fields::Whole(model).carrier(term))
 }

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::input::Whole;
+use super::fields::Whole;
 use super::{Folder, Form, Model};
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Fresh, NameSet, Pattern, Syntax};
@@ -61,7 +61,7 @@ pub fn probe<S, M: Model<S, F> + 'static, F: Form + 'static>(
         binders: Vec::new(),
         own: variable.into_iter().collect(),
     };
-    let case = term.layer(&mut probe)?;
+    let case = term.fold_fields(&mut probe)?;
     Ok(Node {
         whole: Folded::new(term, F::result(probe.whole.0.case(case))?),
         inputs: probe.inputs,

@@ -2,6 +2,7 @@
 
 mod any;
 mod block;
+pub mod iter;
 mod permutation;
 mod set;
 pub(crate) mod symbol;

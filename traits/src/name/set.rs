@@ -5,6 +5,7 @@ use std::fmt;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::iter::{IntoIter, Iter};
 use super::{AnyName, Block, Name, Permutation};
 use crate::{Fresh, Permutable};
 
@@ -92,6 +93,34 @@ impl NameSet {
         self
     }
 
+    /// The names of this set that are not in `other`, in the order that they have here.
+    ///
+    /// ```
+    /// use nomina::{Block, NameSet};
+    ///
+    /// enum Channel {}
+    /// let x = Block::<Channel>::new("x");
+    /// let first = NameSet::from_iter([x.get(0u8)]);
+    /// let rest = NameSet::from(x).difference(&first);
+    /// assert!(!rest.contains(x.get(0u8)) && rest.contains(x.get(1u8)));
+    /// assert_eq!(NameSet::from(x).difference(&rest), first);
+    /// ```
+    #[must_use]
+    pub fn difference(mut self, other: &NameSet) -> NameSet {
+        self.names.retain(|&name| !other.contains(name));
+        for mut block in std::mem::take(&mut self.blocks) {
+            match other.block(block.first) {
+                Some(theirs) => self.names.extend(theirs.except.difference(&block.except)),
+                None => {
+                    let members = Vec::from_iter(other.iter().filter(|&x| block.is_block_of(x)));
+                    block.except.extend(members);
+                    self.blocks.push(block);
+                }
+            }
+        }
+        self
+    }
+
     /// Whether every name of this set is in `other`.
     pub fn is_subset(&self, other: &NameSet) -> bool {
         self.name_outside(other).is_none()
@@ -108,8 +137,8 @@ impl NameSet {
     }
 
     /// The names, but for those that the set holds as part of a block.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = AnyName> + '_ {
-        self.names.iter().copied()
+    pub fn iter(&self) -> Iter<'_> {
+        Iter(self.names.iter())
     }
 
     /// Those names of [`iter`](NameSet::iter) that have sort `S`.
@@ -120,8 +149,7 @@ impl NameSet {
     /// A name of this set that is not in `other`.
     pub(crate) fn name_outside(&self, other: &NameSet) -> Option<AnyName> {
         let outside = |name: &AnyName| self.contains(*name) && !other.contains(*name);
-        let in_block = |block: &Cofinite| match other.blocks.iter().find(|o| o.first == block.first)
-        {
+        let in_block = |block: &Cofinite| match other.block(block.first) {
             Some(theirs) => theirs.except.iter().copied().find(outside),
             None => (0u64..)
                 .map(|i| AnyName::member(block.first.symbol(), &i.into()))
@@ -155,7 +183,11 @@ impl NameSet {
 
     /// Whether the set holds all but finitely many members of the block that begins with `first`.
     pub(crate) fn has_block(&self, first: AnyName) -> bool {
-        self.blocks.iter().any(|block| block.first == first)
+        self.block(first).is_some()
+    }
+
+    fn block(&self, first: AnyName) -> Option<&Cofinite> {
+        self.blocks.iter().find(|block| block.first == first)
     }
 
     /// Takes out every member of the block that begins with `first`.
@@ -192,6 +224,26 @@ impl<N: Into<AnyName>> FromIterator<N> for NameSet {
         let mut set = NameSet::new();
         set.extend(names);
         set
+    }
+}
+
+/// Lists what [`iter`](NameSet::iter) does.
+impl IntoIterator for NameSet {
+    type Item = AnyName;
+    type IntoIter = IntoIter;
+
+    fn into_iter(self) -> IntoIter {
+        IntoIter(self.names.into_iter())
+    }
+}
+
+/// Lists what [`iter`](NameSet::iter) does.
+impl<'a> IntoIterator for &'a NameSet {
+    type Item = AnyName;
+    type IntoIter = Iter<'a>;
+
+    fn into_iter(self) -> Iter<'a> {
+        self.iter()
     }
 }
 
