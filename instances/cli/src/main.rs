@@ -72,5 +72,5 @@ fn main() -> ExitCode {
     let mut output = Output::new();
     let outcome = command.run(&mut output);
     // Results come out before the error that follows them.
-    outcome::exit_code(outcome, output.finish())
+    outcome::report(outcome, output.finish()).into()
 }

@@ -3,7 +3,6 @@
 use std::{
     fmt::Display,
     io::{self, Write},
-    process::ExitCode,
 };
 
 use clap::builder::styling::AnsiColor;
@@ -67,17 +66,18 @@ impl From<Diagnostic> for Failure {
     }
 }
 
-/// Reports the first failure of a command and of the last write of its output.
-pub fn exit_code(outcome: Outcome, written: Result<(), Failure>) -> ExitCode {
+/// Reports the first failure of a command and of the last write of its output, and gives the exit
+/// code.
+pub fn report(outcome: Outcome, written: Result<(), Failure>) -> u8 {
     match (outcome, written) {
         (Err(Failure::Error { code, message }), _) | (_, Err(Failure::Error { code, message })) => {
             let red = AnsiColor::Red.on_default().bold();
             let mut stderr = anstream::AutoStream::auto(io::stderr());
             // If standard error is closed too, the exit code is all that can be said.
             let _ = writeln!(stderr, "{red}error:{red:#} {message}");
-            ExitCode::from(code)
+            code
         }
-        (Ok(Answer::No), _) => ExitCode::from(1),
-        (Ok(Answer::Yes) | Err(Failure::ClosedPipe), _) => ExitCode::SUCCESS,
+        (Ok(Answer::No), _) => 1,
+        (Ok(Answer::Yes) | Err(Failure::ClosedPipe), _) => 0,
     }
 }

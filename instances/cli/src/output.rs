@@ -3,15 +3,22 @@
 use std::{
     fmt::Display,
     io::{self, BufWriter, IsTerminal, Stdout, Write},
+    mem, process,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::Duration,
 };
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::outcome::{Answer, Failure, Outcome};
+use crate::outcome::{self, Answer, Failure, Outcome};
 
 /// The one way in which commands print. It keeps results, remarks and the progress bar apart.
-pub struct Output {
+///
+/// A clone prints to the same streams.
+#[derive(Clone)]
+pub struct Output(Arc<Mutex<Streams>>);
+
+struct Streams {
     results: BufWriter<Stdout>,
     on_terminal: bool,
     bar: ProgressBar,
@@ -19,11 +26,11 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Self {
-        Output {
+        Output(Arc::new(Mutex::new(Streams {
             results: BufWriter::with_capacity(1 << 16, io::stdout()),
             on_terminal: io::stdout().is_terminal(),
             bar: ProgressBar::hidden(),
-        }
+        })))
     }
 
     /// Prints a result and a line end.
@@ -33,10 +40,13 @@ impl Output {
 
     /// Prints a result that has its own line ends.
     pub fn text(&mut self, result: impl Display) -> Result<(), Failure> {
-        let results = &mut self.results;
-        let written = if self.on_terminal {
-            self.bar
-                .suspend(|| write!(results, "{result}").and_then(|()| results.flush()))
+        let Streams {
+            results,
+            on_terminal,
+            bar,
+        } = &mut *self.streams();
+        let written = if *on_terminal {
+            bar.suspend(|| write!(results, "{result}").and_then(|()| results.flush()))
         } else {
             write!(results, "{result}")
         };
@@ -55,13 +65,16 @@ impl Output {
     pub fn remark(&mut self, remark: impl Display) -> Result<(), Failure> {
         self.flush()?;
         // A remark that cannot be written is no reason to withhold results.
-        let _ = self.bar.suspend(|| writeln!(io::stderr(), "{remark}"));
+        let _ = self
+            .streams()
+            .bar
+            .suspend(|| writeln!(io::stderr(), "{remark}"));
         Ok(())
     }
 
     /// Hands over the results so far, ahead of work that may take long.
     pub fn flush(&mut self) -> Result<(), Failure> {
-        self.results.flush().map_err(write_failure)
+        self.streams().results.flush().map_err(write_failure)
     }
 
     /// Shows a count of `things`, out of `total` if that is known, in place of any earlier one.
@@ -79,18 +92,34 @@ impl Output {
             ),
         };
         let style = ProgressStyle::with_template(template).expect("both templates are well formed");
-        self.bar.finish_and_clear();
-        self.bar = bar.with_style(style).with_message(things);
-        if !self.bar.is_hidden() {
-            self.bar.enable_steady_tick(Duration::from_millis(200));
+        let bar = bar.with_style(style).with_message(things);
+        mem::replace(&mut self.streams().bar, bar.clone()).finish_and_clear();
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(200));
         }
-        self.bar.clone()
+        bar
     }
 
     /// Clears the progress bar and writes what is left.
-    pub fn finish(mut self) -> Result<(), Failure> {
+    pub fn finish(self) -> Result<(), Failure> {
+        self.streams().finish()
+    }
+
+    /// Ends the process from any thread, after the results so far and before any other.
+    pub fn abort(&self, failure: Failure) -> ! {
+        let mut streams = self.streams();
+        process::exit(outcome::report(Err(failure), streams.finish()).into())
+    }
+
+    fn streams(&self) -> MutexGuard<'_, Streams> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Streams {
+    fn finish(&mut self) -> Result<(), Failure> {
         self.bar.finish_and_clear();
-        self.flush()
+        self.results.flush().map_err(write_failure)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::{
     collections::VecDeque,
-    iter,
+    ops::Range,
     sync::{
         Arc,
         mpsc::{self, Receiver, RecvTimeoutError},
@@ -21,64 +21,57 @@ const ITEMS_PER_BATCH: usize = 64;
 /// How long finished results may wait in the buffer for the next one.
 const PATIENCE: Duration = Duration::from_millis(50);
 
-/// Does `work` on each of the `items`, and hands the results to `print` in order.
+/// Does `work` on each index below `count`, and hands the results to `print` in order.
 ///
-/// While it waits for a result, it now and then calls `watch` with the index of that item and
-/// the number of items being worked on.
+/// It gives the number of results printed. That is less than `count` if `work` gave up on the
+/// next index, and then all other work has ended too.
 ///
-/// The first failure is returned at once: work on later items is left to end with the process.
-pub fn in_order<T: Send + 'static, R: Send + 'static>(
-    items: Vec<T>,
-    things: &'static str,
+/// The first failure is returned at once: work on later indices is left to end with the process.
+pub fn in_order<R: Send + 'static>(
+    count: usize,
     output: &mut Output,
-    work: impl Fn(T) -> R + Send + Sync + 'static,
-    watch: impl Fn(usize, usize) -> Result<(), Failure>,
-    mut print: impl FnMut(R, &mut Output) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let bar = output.progress(Some(items.len() as u64), things);
+    work: impl Fn(usize) -> Option<R> + Send + Sync + 'static,
+    mut print: impl FnMut(usize, R, &mut Output) -> Result<(), Failure>,
+) -> Result<usize, Failure> {
     let lead = LEAD * rayon::current_num_threads();
-    let batch_size = (items.len() / (lead * LEAD)).clamp(1, ITEMS_PER_BATCH);
-    let (mut items, work) = (items.into_iter(), Arc::new(work));
-    let mut batches = iter::from_fn(|| {
-        let batch: Vec<_> = items.by_ref().take(batch_size).collect();
-        (!batch.is_empty()).then(|| start(batch, Arc::clone(&work)))
+    let batch_size = (count / (lead * LEAD)).clamp(1, ITEMS_PER_BATCH);
+    let work = Arc::new(work);
+    let mut batches = (0..count).step_by(batch_size).map(|first| {
+        let batch = first..count.min(first + batch_size);
+        (start(batch.clone(), Arc::clone(&work)), batch)
     });
     let mut running: VecDeque<_> = batches.by_ref().take(lead).collect();
-    let mut index = 0;
-    while let Some((results, length)) = running.pop_front() {
-        for _ in 0..length {
-            let result = loop {
-                match results.recv_timeout(PATIENCE) {
-                    Ok(result) => break result,
-                    Err(RecvTimeoutError::Timeout) => {
-                        output.flush()?;
-                        // Each unfinished batch holds one handle on the work.
-                        let unfinished = Arc::strong_count(&work) - 1;
-                        watch(index, unfinished.clamp(1, rayon::current_num_threads()))?;
-                    }
-                    Err(RecvTimeoutError::Disconnected) => panic!("a job has panicked"),
-                }
+    while let Some((results, batch)) = running.pop_front() {
+        for index in batch {
+            let Some(result) = receive(&results, output)? else {
+                let later = running.into_iter().flat_map(|(results, _)| results);
+                later.for_each(drop);
+                return Ok(index);
             };
-            print(result, output)?;
-            bar.inc(1);
-            index += 1;
+            print(index, result, output)?;
         }
         running.extend(batches.next());
     }
-    Ok(())
+    Ok(count)
 }
 
-/// Starts a job on the batch, and gives the channel of its results and their number.
-fn start<T: Send + 'static, R: Send + 'static>(
-    batch: Vec<T>,
-    work: Arc<impl Fn(T) -> R + Send + Sync + 'static>,
-) -> (Receiver<R>, usize) {
-    let (length, (sender, receiver)) = (batch.len(), mpsc::sync_channel(batch.len()));
+/// Starts a job on the batch, and gives the channel of its results.
+fn start<R: Send + 'static>(
+    batch: Range<usize>,
+    work: Arc<impl Fn(usize) -> Option<R> + Send + Sync + 'static>,
+) -> Receiver<R> {
+    let (sender, receiver) = mpsc::sync_channel(batch.len());
     rayon::spawn_fifo(move || {
         // Sending fails only when the results are no longer wanted.
-        let _ = batch
-            .into_iter()
-            .try_for_each(|item| sender.send(work(item)));
+        let _ = (batch.map_while(&*work)).try_for_each(|result| sender.send(result));
     });
-    (receiver, length)
+    receiver
+}
+
+/// The next result of a job, unless the job has given up.
+fn receive<R>(results: &Receiver<R>, output: &mut Output) -> Result<Option<R>, Failure> {
+    match results.recv_timeout(PATIENCE) {
+        Err(RecvTimeoutError::Timeout) => output.flush().map(|()| results.recv().ok()),
+        received => Ok(received.ok()),
+    }
 }

@@ -1,11 +1,6 @@
 //! `nomina system-f`: checking and running programs of System F with subtyping.
 
-use std::{
-    path::PathBuf,
-    sync::mpsc::{self, RecvTimeoutError},
-    thread,
-    time::Duration,
-};
+use std::{path::PathBuf, sync::Arc};
 
 use clap::{Args, Subcommand};
 use nomina_instances::{
@@ -14,16 +9,11 @@ use nomina_instances::{
 };
 
 use crate::{
-    input, memory,
+    input,
+    memory::{self, Guard},
     outcome::{Answer, Failure, Outcome},
     output::Output,
 };
-
-/// How often the memory is measured while a command runs.
-const PATIENCE: Duration = Duration::from_millis(50);
-
-/// How many results may wait to be printed.
-const LEAD: usize = 16;
 
 /// Check and run System F with subtyping, in the syntax of Pierce's fullfsub
 #[derive(Args)]
@@ -64,7 +54,7 @@ struct Arguments {
     /// The most bytes printed for one command
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_size)]
     max_size: usize,
-    /// The most mebibytes that the commands may take, once they are read
+    /// The most mebibytes that the process may hold
     #[arg(long, value_name = "MIB", default_value_t = memory::MAX)]
     max_memory: usize,
 }
@@ -72,35 +62,20 @@ struct Arguments {
 impl Command {
     pub fn run(self, output: &mut Output) -> Outcome {
         let (Action::Run(arguments) | Action::Check(arguments)) = &self.action;
-        let source = input::read(&arguments.file)?;
+        let source = Arc::new(input::read(&arguments.file)?);
+        let guard = Guard::start(arguments.max_memory, &source, output);
         let mut session = match self.action {
             Action::Run(_) => system_f::run(&source, arguments.limits()),
             Action::Check(_) => system_f::check(&source, arguments.limits()),
         };
-        // One step can take any amount of memory, so this thread watches while another works.
-        let (before, mut running) = (memory::in_use(), session.next_span());
-        let (sender, lines) = mpsc::sync_channel(LEAD);
-        let worker = thread::spawn(move || {
-            while let Some(line) = session.next()
-                && sender.send((line, session.next_span())).is_ok()
-            {}
-        });
         loop {
-            match (lines.recv_timeout(PATIENCE), running) {
-                (Ok((line, next)), _) => {
-                    output.line(line.map_err(|error| failure(&error, &source))?)?;
-                    output.flush()?;
-                    running = next;
-                }
-                (Err(RecvTimeoutError::Timeout), Some(span)) => {
-                    let taken = memory::in_use().saturating_sub(before);
-                    memory::check(taken, arguments.max_memory, &source, span)?;
-                }
-                (Err(RecvTimeoutError::Timeout), None) => {}
-                (Err(RecvTimeoutError::Disconnected), _) => break,
+            if let Some(span) = session.next_span() {
+                guard.work_on(span);
             }
+            let Some(line) = session.next() else { break };
+            output.line(line.map_err(|error| failure(&error, &source))?)?;
+            output.flush()?;
         }
-        worker.join().expect("no command panics");
         Ok(Answer::Yes)
     }
 }

@@ -1,5 +1,10 @@
 //! Limits for computations that need not end.
 
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
 /// How many steps a computation may take and how large its term may grow, with the steps so far.
 ///
 /// ```
@@ -9,11 +14,12 @@
 /// let mut budget = Budget::default().with_max_steps(100);
 /// assert_eq!(normalize(&omega, &mut budget), Err(LimitReached::Steps(100)));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Budget {
     max_steps: u64,
     max_size: u64,
     steps: u64,
+    interrupt: Option<Arc<AtomicBool>>,
 }
 
 /// The limit of a [`Budget`] that stopped a computation.
@@ -29,6 +35,9 @@ pub enum LimitReached {
     /// Evaluation has more applications than this waiting for their values.
     #[error("no result within the limit of {0} nested calls, which grows with the limit on steps")]
     Depth(u64),
+    /// The flag of [`Budget::with_interrupt`] was raised.
+    #[error("the computation was interrupted")]
+    Interrupted,
 }
 
 impl Budget {
@@ -50,6 +59,13 @@ impl Budget {
         Budget { max_size, ..self }
     }
 
+    /// Lets another thread end the computation, by setting `flag`.
+    #[must_use]
+    pub fn with_interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        let interrupt = Some(flag);
+        Budget { interrupt, ..self }
+    }
+
     /// The steps taken so far.
     pub fn steps(&self) -> u64 {
         self.steps
@@ -61,7 +77,7 @@ impl Budget {
             return Err(LimitReached::Steps(self.max_steps));
         }
         self.steps += 1;
-        Ok(())
+        self.check_interrupt()
     }
 
     /// Fails if no call may be nested in `depth` others. Each takes memory, as a step need not.
@@ -79,7 +95,15 @@ impl Budget {
         if size > self.max_size {
             return Err(LimitReached::Size(self.max_size));
         }
-        Ok(())
+        self.check_interrupt()
+    }
+
+    #[inline]
+    fn check_interrupt(&self) -> Result<(), LimitReached> {
+        match &self.interrupt {
+            Some(flag) if flag.load(Ordering::Relaxed) => Err(LimitReached::Interrupted),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -89,6 +113,7 @@ impl Default for Budget {
             max_steps: Budget::MAX_STEPS,
             max_size: Budget::MAX_SIZE,
             steps: 0,
+            interrupt: None,
         }
     }
 }

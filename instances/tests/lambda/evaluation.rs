@@ -1,6 +1,8 @@
 //! What normalization by evaluation shares, and where it stops.
 
-use nomina_instances::lambda::{Budget, LimitReached, normalize_by_evaluation, numeral};
+use std::sync::Arc;
+
+use nomina_instances::lambda::{Budget, LimitReached, normalize, normalize_by_evaluation, numeral};
 
 use crate::term;
 
@@ -49,4 +51,17 @@ fn deep_values_are_computed_and_dropped_on_a_small_stack() {
     };
     let thread = std::thread::Builder::new().stack_size(512 * 1024);
     thread.spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_raised_flag_interrupts_both_engines() {
+    for engine in [normalize, normalize_by_evaluation] {
+        for text in [r"(\x.x x) (\x.x x)", "x y"] {
+            let mut budget = Budget::default().with_interrupt(Arc::new(true.into()));
+            assert_eq!(
+                engine(&term(text), &mut budget),
+                Err(LimitReached::Interrupted)
+            );
+        }
+    }
 }

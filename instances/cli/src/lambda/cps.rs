@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use nomina_instances::lambda;
 
-use super::terms::{self, Report};
+use super::terms;
 use crate::{outcome::Outcome, output::Output};
 
 /// Translate each term into continuation-passing style, as Plotkin does
@@ -34,8 +34,6 @@ impl Command {
             Strategy::Cbn => lambda::cps_by_name,
             Strategy::Cbv => lambda::cps_by_value,
         };
-        terms::for_each(&self.file, output, move |term| {
-            Ok(Report::of(translate(term)))
-        })
+        terms::translate(&self.file, output, translate)
     }
 }

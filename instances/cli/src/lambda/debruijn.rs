@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use nomina_instances::lambda;
 
-use super::terms::{self, Report};
+use super::terms;
 use crate::{outcome::Outcome, output::Output};
 
 /// Print each term with indices from 0 for its bound variables
@@ -19,8 +19,6 @@ pub struct Command {
 
 impl Command {
     pub fn run(self, output: &mut Output) -> Outcome {
-        terms::for_each(&self.file, output, |term| {
-            Ok(Report::of(lambda::locally_nameless(term)))
-        })
+        terms::translate(&self.file, output, lambda::locally_nameless)
     }
 }

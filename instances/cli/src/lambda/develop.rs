@@ -5,8 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 use nomina_instances::lambda::{self, Budget};
 
-use super::terms::{self, Report};
-use crate::{outcome::Outcome, output::Output};
+use super::limits;
+use crate::{
+    input,
+    outcome::{Answer, Outcome},
+    output::Output,
+};
 
 /// Contract all the redexes of each term at once: Takahashi's complete development
 #[derive(Args)]
@@ -23,8 +27,13 @@ pub struct Command {
 impl Command {
     pub fn run(self, output: &mut Output) -> Outcome {
         let budget = Budget::default().with_max_size(self.max_size);
-        terms::for_each(&self.file, output, move |term| {
-            lambda::develop(term, &budget).map(Report::of)
-        })
+        let source = input::read(&self.file)?;
+        // One at a time: a short term can have a result that takes much memory to print.
+        for parsed in lambda::parse(&source) {
+            let (term, span) = parsed?;
+            let developed = lambda::develop(&term, &budget);
+            output.line(developed.map_err(|limit| limits::reached(limit, &source, span))?)?;
+        }
+        Ok(Answer::Yes)
     }
 }

@@ -16,12 +16,19 @@ pub struct Limits {
     /// Give up on a term that grows past this many variables, applications and abstractions
     #[arg(long, value_name = "N", default_value_t = Budget::MAX_SIZE)]
     max_size: u64,
-    /// Give up on a term that takes more than this many mebibytes
+    /// Give up when the process holds more than this many mebibytes
     #[arg(long, value_name = "MIB", default_value_t = memory::MAX)]
     pub max_memory: usize,
 }
 
 impl Limits {
+    /// For work that always ends, with a result about as large as its input.
+    pub const NONE: Limits = Limits {
+        max_steps: u64::MAX,
+        max_size: u64::MAX,
+        max_memory: usize::MAX,
+    };
+
     /// The budget of one term.
     pub fn budget(self) -> Budget {
         Budget::default()

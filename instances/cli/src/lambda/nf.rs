@@ -47,21 +47,17 @@ enum Encoding {
 
 impl Command {
     pub fn run(self, output: &mut Output) -> Outcome {
-        terms::for_each_within(&self.file, self.limits.max_memory, output, move |term| {
-            let mut budget = self.limits.budget();
-            let normal = match self.engine {
-                Engine::Nbe => lambda::normalize_by_evaluation(term, &mut budget)?,
-                Engine::Subst => lambda::normalize(term, &mut budget)?,
+        let (engine, decode, stats) = (self.engine, self.decode, self.stats);
+        terms::for_each(&self.file, self.limits, output, move |term, budget| {
+            let normal = match engine {
+                Engine::Nbe => lambda::normalize_by_evaluation(term, budget)?,
+                Engine::Subst => lambda::normalize(term, budget)?,
             };
-            let number = self
-                .decode
-                .and_then(|Encoding::Nat| lambda::decode_numeral(&normal));
+            let number = decode.and_then(|Encoding::Nat| lambda::decode_numeral(&normal));
             let plural = if budget.steps() == 1 { "" } else { "s" };
             Ok(Report {
                 result: number.map_or_else(|| normal.to_string(), |number| number.to_string()),
-                remark: self
-                    .stats
-                    .then(|| format!("{} step{plural}", budget.steps())),
+                remark: stats.then(|| format!("{} step{plural}", budget.steps())),
             })
         })
     }

@@ -1,6 +1,6 @@
 //! `nomina lambda reduce`.
 
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 use clap::{Args, ValueEnum};
 use nomina_instances::lambda;
@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     input,
+    memory::Guard,
     outcome::{Answer, Outcome},
     output::Output,
 };
@@ -52,21 +53,25 @@ impl Command {
         if self.trace {
             return self.print_traces(strategy, output);
         }
-        terms::for_each_within(&self.file, self.limits.max_memory, output, move |term| {
-            lambda::reduce(term, strategy, &mut self.limits.budget()).map(Report::of)
+        terms::for_each(&self.file, self.limits, output, move |term, budget| {
+            lambda::reduce(term, strategy, budget).map(Report::of)
         })
     }
 
     fn print_traces(&self, strategy: lambda::Strategy, output: &mut Output) -> Outcome {
-        let source = input::read(&self.file)?;
+        let source = Arc::new(input::read(&self.file)?);
+        let guard = Guard::start(self.limits.max_memory, &source, output);
         for (index, parsed) in lambda::parse(&source).enumerate() {
             let (term, span) = parsed?;
+            guard.work_on(span);
             if index > 0 {
                 output.line("")?;
             }
-            output.line(&term)?;
+            // The guard waits for a line that is being written, so each is made beforehand.
+            output.line(term.to_string())?;
             for step in lambda::trace(&term, strategy, &mut self.limits.budget()) {
-                output.line(step.map_err(|limit| limits::reached(limit, &source, span))?)?;
+                let term = step.map_err(|limit| limits::reached(limit, &source, span))?;
+                output.line(term.to_string())?;
             }
         }
         Ok(Answer::Yes)

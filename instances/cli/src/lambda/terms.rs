@@ -1,12 +1,16 @@
 //! Printing one result for each term of a file.
 
-use std::path::Path;
+use std::{
+    path::Path,
+    sync::{Arc, atomic::Ordering},
+};
 
-use nomina_instances::lambda::{self, LimitReached, Term};
+use nomina_instances::lambda::{self, Budget, LimitReached, Term};
 
-use super::limits;
+use super::limits::{self, Limits};
 use crate::{
-    input, memory,
+    input,
+    memory::Guard,
     outcome::{Answer, Outcome},
     output::Output,
     parallel,
@@ -29,50 +33,69 @@ impl Report {
     }
 }
 
-/// Prints the report of each term in `file`, up to the first limit or syntax error.
-pub fn for_each(
+/// Prints the translation of each term in `file`, up to the first syntax error. A translation is
+/// about as large as its term, so it has no limits.
+pub fn translate<T: ToString + 'static>(
     file: &Path,
     output: &mut Output,
-    work: impl Fn(&Term) -> Result<Report, LimitReached> + Send + Sync + 'static,
+    translation: fn(&Term) -> T,
 ) -> Outcome {
-    for_each_within(file, usize::MAX, output, work)
+    for_each(file, Limits::NONE, output, move |term, _| {
+        Ok(Report::of(translation(term)))
+    })
 }
 
-/// [`for_each`], for work that may fill memory, and may take `max_memory` mebibytes a term.
+/// Prints the report of each term in `file`, up to the first limit or syntax error.
 ///
-/// Arguments that wait unevaluated can grow by any amount in a step, and are no part of a result,
-/// so neither the limit on steps nor that on size bounds them.
-pub fn for_each_within(
+/// Terms run side by side while they take little memory together, and from then on one at a time.
+/// So a term that passes the limit on memory has done so alone, however the threads were timed.
+pub fn for_each(
     file: &Path,
-    max_memory: usize,
+    limits: Limits,
     output: &mut Output,
-    work: impl Fn(&Term) -> Result<Report, LimitReached> + Send + Sync + 'static,
+    work: impl Fn(&Term, &mut Budget) -> Result<Report, LimitReached> + Copy + Send + Sync + 'static,
 ) -> Outcome {
-    let source = input::read(file)?;
+    let source = Arc::new(input::read(file)?);
+    let guard = Guard::start(limits.max_memory, &source, output);
     let mut terms = Vec::new();
     let parsed = lambda::parse(&source).try_for_each(|term| term.map(|term| terms.push(term)));
-    let work = move |(term, span)| (work(&term), span);
-    let spans: Vec<_> = terms.iter().map(|&(_, span)| span).collect();
-    let before = memory::in_use();
-    let watch = |index: usize, at_work: usize| {
-        let taken = memory::in_use().saturating_sub(before) / at_work;
-        memory::check(taken, max_memory, &source, spans[index])
-    };
-    parallel::in_order(
-        terms,
-        "terms",
-        output,
-        work,
-        watch,
-        |(report, span), output| {
-            let report = report.map_err(|limit| limits::reached(limit, &source, span))?;
-            output.line(report.result)?;
+    // Threads may outlive this call, and the process ends with it.
+    let terms: &'static [_] = terms.leak();
+
+    let bar = output.progress(Some(terms.len() as u64), "terms");
+    let print = |index: usize, report: Result<Report, _>, output: &mut Output| {
+        let span = terms[index].1;
+        let report = report.map_err(|limit| limits::reached(limit, &source, span))?;
+        output.line(report.result)?;
+        bar.inc(1);
+        report.remark.map_or(Ok(()), |remark| {
             let (name, line) = (source.name(), source.line(span.start));
-            report.remark.map_or(Ok(()), |remark| {
-                output.remark(format_args!("{name}:{line}: {remark}"))
-            })
-        },
-    )?;
+            output.remark(format_args!("{name}:{line}: {remark}"))
+        })
+    };
+
+    let mut done = 0;
+    if terms.len() > 1 {
+        done = guard.share(|stop| {
+            let stop = Arc::clone(stop);
+            let attempt = move |index: usize| {
+                if stop.load(Ordering::Relaxed) {
+                    return None;
+                }
+                let mut budget = limits.budget().with_interrupt(Arc::clone(&stop));
+                match work(&terms[index].0, &mut budget) {
+                    Err(LimitReached::Interrupted) => None,
+                    report => Some(report),
+                }
+            };
+            parallel::in_order(terms.len(), output, attempt, print)
+        })?;
+    }
+    for (index, (term, span)) in terms.iter().enumerate().skip(done) {
+        output.flush()?;
+        guard.work_on(*span);
+        print(index, work(term, &mut limits.budget()), output)?;
+    }
     parsed?;
     Ok(Answer::Yes)
 }

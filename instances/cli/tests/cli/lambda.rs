@@ -92,20 +92,6 @@ fn a_normal_form_too_large_names_its_flag() {
 }
 
 #[test]
-fn arguments_that_fill_memory_name_their_flag() {
-    let half = format!(r"(\x y.x x ({}))", "y ".repeat(100));
-    let run = lambda(
-        "nf - --engine subst --max-memory 20",
-        format!("a\n{half} {half} a"),
-    );
-    assert_eq!(
-        run.fails(3, &["<stdin>:2:1", "20 MiB", "--max-memory"])
-            .stdout,
-        "a\n"
-    );
-}
-
-#[test]
 fn files_are_read_as_people_save_them() {
     let utf16: Vec<_> = "\u{FEFF}λ変.変\r\nb"
         .encode_utf16()

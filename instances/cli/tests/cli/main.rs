@@ -4,6 +4,7 @@ mod ccs;
 mod command;
 mod fol;
 mod lambda;
+mod lambda_memory;
 mod lambda_models;
 #[cfg(unix)]
 mod manual;

@@ -60,7 +60,12 @@ pub fn command(arguments: &[&str]) -> Command {
 
 /// Runs the command with `input` as its standard input.
 pub fn nomina(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
-    let mut child = command(arguments).spawn().expect("the binary starts");
+    finish(command(arguments), input)
+}
+
+/// Runs a [`command`] with `input` as its standard input.
+pub fn finish(mut command: Command, input: impl AsRef<[u8]>) -> Run {
+    let mut child = command.spawn().expect("the binary starts");
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
     let output = thread::scope(|scope| {
         // The command is free to exit without reading.

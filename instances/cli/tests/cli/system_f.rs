@@ -63,8 +63,8 @@ fn each_kind_of_failure_has_its_exit_code_and_keeps_earlier_results() {
 fn a_loop_that_keeps_building_data_stops_at_the_memory_limit() {
     let fields = "x, ".repeat(50);
     let grow = format!("letrec f:Top->Nat = lambda x:Top. f {{{fields} x}} in f 0;");
-    let failed = run(&["--max-memory", "20"], format!("1;\n{grow}\n2;"));
-    let failed = failed.fails(3, &["<stdin>:2:1", "20 MiB", "--max-memory"]);
+    let failed = run(&["--max-memory", "40"], format!("1;\n{grow}\n2;"));
+    let failed = failed.fails(3, &["<stdin>:2:1", "40 MiB", "--max-memory"]);
     assert_eq!(failed.stdout, "1 : Nat\n");
 }
 

@@ -1,0 +1,56 @@
+//! `--max-memory` holds for the process, however many threads it has.
+
+use crate::support::{Run, command, finish};
+
+/// Arguments pile up in it for ever, and are no part of a result.
+fn runaway() -> String {
+    let half = format!(r"(\x y.x x ({}))", "y ".repeat(100));
+    format!("{half} {half} a\n")
+}
+
+fn lambda(arguments: &str, threads: usize, input: &str) -> Run {
+    let mut command = command(&["lambda"]);
+    command.args(arguments.split(' '));
+    command.env("RAYON_NUM_THREADS", threads.to_string());
+    finish(command, input)
+}
+
+#[test]
+fn the_first_term_that_fills_memory_is_named() {
+    let input = format!("a\nb\n{}", runaway().repeat(8));
+    for (arguments, threads) in [("nf - --engine subst", 1), ("reduce -", 8)] {
+        let run = lambda(&format!("{arguments} --max-memory 40"), threads, &input);
+        let run = run.fails(3, &["<stdin>:3:1", "40 MiB", "--max-memory"]);
+        assert_eq!(run.stdout, "a\nb\n");
+    }
+}
+
+#[test]
+fn a_slow_term_is_not_blamed_for_those_beside_it() {
+    let slow = "(\\x.x x) (\\x.x x)\n".to_owned() + &runaway().repeat(3);
+    lambda("reduce - --max-memory 40 --max-steps 200000", 4, &slow)
+        .fails(3, &["<stdin>:1:1", "200000 steps"]);
+}
+
+#[test]
+fn terms_that_fit_alone_but_not_together_all_get_results() {
+    // It piles up 2 * 2 * 256 spines of 200 applications, and then drops them.
+    let pile = format!(r"(\k y.k ({}))", "y ".repeat(200));
+    let term = format!(r"let t = \f x.f (f x) in t (t (t t (t t) {pile})) (\y.done) a");
+    let run = lambda(
+        "reduce - --max-memory 48",
+        8,
+        &format!("{term}\n").repeat(8),
+    );
+    assert_eq!(run.success(), "done\n".repeat(8));
+}
+
+#[test]
+fn a_trace_is_limited_too() {
+    // Call by value doubles the term in every few steps.
+    let double = r"(\x y.x x (\z.y y))";
+    let input = format!("{double} {double} a");
+    let run = lambda("reduce - --strategy cbv --trace --max-memory 12", 1, &input);
+    let run = run.fails(3, &["<stdin>:1:1", "12 MiB", "--max-memory"]);
+    assert!(run.stdout.ends_with('\n'));
+}
