@@ -17,11 +17,13 @@
 
 mod decode;
 mod diagnostic;
+mod escape;
 mod lexicon;
 mod scanner;
 mod text;
 
 pub use diagnostic::Diagnostic;
+pub(crate) use escape::unicode_escape;
 pub use lexicon::Lexicon;
 pub use scanner::Scanner;
 pub use text::{Source, Span};

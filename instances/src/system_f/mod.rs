@@ -17,6 +17,7 @@ mod context;
 mod erase;
 mod error;
 mod eval;
+mod float;
 mod limits;
 mod located;
 mod parse;
@@ -29,6 +30,7 @@ mod tokens;
 
 pub use context::Context;
 pub use error::{Error, TypeError};
+pub use float::Float;
 pub use limits::{Limit, Limits};
 pub use located::Located;
 pub use session::{Session, check, run};

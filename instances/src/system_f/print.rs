@@ -212,7 +212,7 @@ impl Display for Literal {
             Literal::Nat(n) => n.fmt(f),
             Literal::Unit => f.write_str("unit"),
             Literal::String(text) => tokens::write_string(f, text),
-            Literal::Float(bits) => tokens::write_float(f, f64::from_bits(*bits)),
+            Literal::Float(float) => float.fmt(f),
         }
     }
 }

@@ -3,6 +3,7 @@
 use nomina::{Replacement, prelude::*};
 use num_bigint::BigUint;
 
+use super::float::Float;
 use super::located::Located;
 use super::syntax::{LetPattern, Literal, Term, by_label, field};
 
@@ -74,7 +75,7 @@ impl Term {
             Pred(n) if *nat(n)? == BigUint::ZERO => n.clone(),
             Pred(n) => Literal(Nat(nat(n)? - 1_u8)).into(),
             IsZero(n) => Literal(Bool(*nat(n)? == BigUint::ZERO)).into(),
-            TimesFloat(a, b) => Literal(Float((float(a)? * float(b)?).to_bits())).into(),
+            TimesFloat(a, b) => Literal(Float(float(a)?.times(float(b)?))).into(),
             Var(_) | Lam(..) | TypeLam(..) | Pack(..) | Record(_) | Inert(_) | Literal(_) => {
                 return None;
             }
@@ -108,9 +109,9 @@ fn nat(term: &Term) -> Option<&BigUint> {
     }
 }
 
-fn float(term: &Term) -> Option<f64> {
+fn float(term: &Term) -> Option<Float> {
     match term {
-        Term::Literal(Literal::Float(bits)) => Some(f64::from_bits(*bits)),
+        Term::Literal(Literal::Float(float)) => Some(*float),
         _ => None,
     }
 }

@@ -165,9 +165,10 @@ fn room_after(mut ty: Shared<Type>, mut room: u64) -> Option<u64> {
 
 /// A result that is a float is shown to twelve digits, as `fullfsub` shows it.
 fn rounded(value: Located<Term>) -> Located<Term> {
-    let Term::Literal(Literal::Float(bits)) = *value else {
-        return value;
-    };
-    let digits = format!("{:.11e}", f64::from_bits(bits));
-    Term::Literal(Literal::Float(digits.parse().map_or(bits, f64::to_bits))).into()
+    match *value {
+        Term::Literal(Literal::Float(float)) => {
+            Term::Literal(Literal::Float(float.rounded())).into()
+        }
+        _ => value,
+    }
 }

@@ -3,6 +3,7 @@
 use nomina::prelude::*;
 use num_bigint::BigUint;
 
+use super::float::Float;
 use super::located::Located;
 use crate::source::Span;
 
@@ -91,6 +92,7 @@ pub type Label = String;
 /// A constant of a built-in type.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(test, derive(nomina::laws::Arbitrary))]
+#[non_exhaustive]
 pub enum Literal {
     /// `true` or `false`
     Bool(bool),
@@ -100,8 +102,8 @@ pub enum Literal {
     Unit,
     /// `"text"`
     String(String),
-    /// `3.14`, held as [`f64::to_bits`] so that every term equals itself.
-    Float(u64),
+    /// `3.14`
+    Float(Float),
 }
 
 /// What a `let` binds: a variable, or the nested record patterns of POPLmark 2B.

@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Formatter, Write};
 
+use super::float::Float;
 use super::syntax::Literal;
-use crate::source::{Diagnostic, Lexicon, Scanner};
+use crate::source::{Diagnostic, Lexicon, Scanner, unicode_escape};
 
 #[rustfmt::skip]
 pub(super) const KEYWORDS: &[&str] = &[
@@ -68,8 +69,22 @@ pub(super) fn literal(scanner: &mut Scanner<'_>) -> Result<Option<Literal>, Diag
         _ if scanner.eat("true") => Literal::Bool(true),
         _ if scanner.eat("false") => Literal::Bool(false),
         _ if scanner.eat("unit") => Literal::Unit,
+        Some(b'#') => Literal::Float(named_float(scanner)?),
         _ => return Ok(None),
     }))
+}
+
+fn named_float(scanner: &mut Scanner<'_>) -> Result<Float, Diagnostic> {
+    let (float, token) = match scanner.rest()[1..]
+        .split(|c| !Lexicon::is_name_character(c))
+        .next()
+    {
+        Some("inf") => (Float::INFINITY, "#inf"),
+        Some("nan") => (Float::NAN, "#nan"),
+        _ => return Err(scanner.expected("`#inf` or `#nan`")),
+    };
+    scanner.take(token.len());
+    Ok(float)
 }
 
 fn number(scanner: &mut Scanner<'_>) -> Result<Literal, Diagnostic> {
@@ -91,9 +106,9 @@ fn number(scanner: &mut Scanner<'_>) -> Result<Literal, Diagnostic> {
             "this number is too long: expected at most {LONGEST_NUMERAL} digits"
         )));
     }
-    match (text.parse(), text.parse::<f64>()) {
+    match (text.parse(), text.parse().ok().and_then(Float::new)) {
         (Ok(natural), _) => Ok(Literal::Nat(natural)),
-        (_, Ok(float)) if float.is_finite() => Ok(Literal::Float(float.to_bits())),
+        (_, Some(float)) if float != Float::INFINITY => Ok(Literal::Float(float)),
         _ => Err(error(format!(
             "this float is too large: expected at most {:e}",
             f64::MAX
@@ -132,11 +147,7 @@ fn unescape(text: &str) -> Option<(char, usize)> {
         't' => Some(('\t', 1)),
         c @ ('\\' | '"' | '\'') => Some((c, 1)),
         '0'..='2' => Some((text.get(..3)?.parse::<u8>().ok()?.into(), 3)),
-        'u' => {
-            let (digits, _) = text.strip_prefix("u{")?.split_once('}')?;
-            let code = u32::from_str_radix(digits, 16).ok()?;
-            Some((char::from_u32(code)?, digits.len() + "u{}".len()))
-        }
+        'u' => unicode_escape(text).map(|(c, after)| (c, text.len() - after.len())),
         _ => None,
     }
 }
@@ -155,17 +166,4 @@ pub(super) fn write_string(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
         }?;
     }
     f.write_char('"')
-}
-
-/// As OCaml writes floats (`2.`, `0.5`, `1e+20`), with as many digits as reading back needs.
-pub(super) fn write_float(f: &mut Formatter<'_>, float: f64) -> fmt::Result {
-    let scientific = format!("{float:e}");
-    let Some((digits, exponent)) = scientific.split_once('e') else {
-        return f.write_str(&scientific.to_lowercase());
-    };
-    match exponent.parse::<i32>().unwrap_or(0) {
-        -4..12 if float.fract() == 0.0 => write!(f, "{float}."),
-        -4..12 => write!(f, "{float}"),
-        exponent => write!(f, "{digits}e{exponent:+03}"),
-    }
 }

@@ -1,6 +1,6 @@
 //! The tokens of both kinds of file.
 
-use crate::source::{Diagnostic, Lexicon, Scanner, Span};
+use crate::source::{Diagnostic, Lexicon, Scanner, Span, unicode_escape};
 
 pub(super) const LEXICON: Lexicon = Lexicon::new()
     .line_comment("--")
@@ -61,14 +61,8 @@ pub(super) fn string(scanner: &mut Scanner<'_>) -> Result<String, Diagnostic> {
 
 /// The character that a backslash before `text` stands for, and what follows it.
 fn escape(text: &str) -> Option<(char, &str)> {
-    if let Some(code) = text.strip_prefix("u{") {
-        let (digits, after) = code.split_once('}')?;
-        return Some((
-            char::from_u32(u32::from_str_radix(digits, 16).ok()?)?,
-            after,
-        ));
-    }
     let character = match text.chars().next()? {
+        'u' => return unicode_escape(text),
         'n' => '\n',
         'r' => '\r',
         't' => '\t',

@@ -122,6 +122,8 @@ fn a_syntax_error_says_what_was_expected() {
         ("\"^\\256\";", "unknown escape"),
         ("\"^\\変\";", "unknown escape"),
         ("^1e+999;", "too large"),
+        ("^#info;", "`#inf` or `#nan`"),
+        (r#""^\u{+41}";"#, "unknown escape"),
     ];
     rejects(|error| matches!(error, Error::Syntax(_)), &cases);
 }

@@ -13,7 +13,8 @@ fn constants_and_their_operations() {
         ("timesfloat 0.1 3.0;", "0.3 : Float"),
         ("timesfloat 0.001 0.025;", "2.5e-05 : Float"),
         ("timesfloat 1000000.0 1000000.0;", "1e+12 : Float"),
-        ("timesfloat 1e+300 1e+300;", "inf : Float"),
+        ("timesfloat 1e+300 1e+300;", "#inf : Float"),
+        ("timesfloat #inf 0.;", "#nan : Float"),
         ("/* a /* nested */ comment */", ""),
     ]);
 }

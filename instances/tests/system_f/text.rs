@@ -65,6 +65,24 @@ fn the_grammar_groups_as_fullfsub_does() {
     }
 }
 
+#[test]
+fn every_product_of_floats_reads_back() {
+    let floats = [
+        "0.",
+        "5e-324",
+        "0.1",
+        "1e+12",
+        "1.7976931348623157e+308",
+        "#inf",
+        "#nan",
+    ];
+    for (a, b) in floats.iter().flat_map(|a| floats.map(|b| (a, b))) {
+        let term: Term = format!("{{timesfloat {a} {b}}}").parse().unwrap();
+        let value = term.evaluate(Limits::default()).unwrap();
+        assert_eq!(value.to_string().parse(), Ok(value));
+    }
+}
+
 /// `NOMINA_FUZZ` sets the number of inputs, for a longer run.
 #[test]
 fn damaged_programs_never_panic() {

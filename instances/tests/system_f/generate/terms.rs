@@ -1,7 +1,7 @@
 //! Terms of a given type.
 
 use nomina::prelude::*;
-use nomina_instances::system_f::{LetPattern, Literal, Located, Term, Type};
+use nomina_instances::system_f::{Float, LetPattern, Literal, Located, Term, Type};
 use quickcheck::Arbitrary;
 
 use super::{Generator, Ty, all, arrow, var};
@@ -82,7 +82,7 @@ impl Generator {
             Type::Float if size > 0 => Term::TimesFloat(self.term(goal, size), self.term(goal, 0)),
             Type::Float => {
                 let float: f64 = self.pick(&[0.0, 0.1, 3.0, 1e-7, 1.5e13]);
-                Term::Literal(Literal::Float(float.to_bits()))
+                Term::Literal(Literal::Float(Float::new(float).unwrap()))
             }
             Type::Arrow(domain, range) => {
                 let x = self.term_name();
