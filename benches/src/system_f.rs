@@ -47,13 +47,13 @@ fn checking(table: Table, (label, shape): (&str, Shape)) -> Table {
     })
 }
 
-fn table(title: &str, command: fn(&Source, Limits) -> Session) -> Table {
+fn table(title: &str, command: fn(&Source, &Limits) -> Session) -> Table {
     let add = |table: Table, (label, shape): (&str, Shape)| {
         table.shape(label, N, move |n| {
             let (text, ending) = shape(n);
             time(
                 || Source::new("nested.f", &text),
-                |source| on_new_stack(|| command(source, Limits::default()).last()),
+                |source| on_new_stack(|| command(source, &Limits::default()).last()),
                 |_, last| assert!(matches!(last, Some(Ok(line)) if line.ends_with(&ending))),
             )
         })

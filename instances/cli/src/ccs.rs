@@ -21,7 +21,7 @@ pub struct Command {
     #[command(subcommand)]
     question: Question,
     /// Give up after this many states
-    #[arg(long, global = true, value_name = "N", default_value_t = Limits::MAX_STATES)]
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().max_states)]
     max_states: usize,
     /// Let unrestricted inputs and infinite sums range over 0 to N-1
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]

@@ -65,8 +65,8 @@ impl Command {
         let source = Arc::new(input::read(&arguments.file)?);
         let guard = Guard::start(arguments.max_memory, &source, output);
         let mut session = match self.action {
-            Action::Run(_) => system_f::run(&source, arguments.limits()),
-            Action::Check(_) => system_f::check(&source, arguments.limits()),
+            Action::Run(_) => system_f::run(&source, &arguments.limits()),
+            Action::Check(_) => system_f::check(&source, &arguments.limits()),
         };
         loop {
             if let Some(span) = session.next_span() {

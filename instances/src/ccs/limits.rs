@@ -21,15 +21,12 @@ pub struct Limits {
     pub members: u64,
 }
 
-impl Limits {
-    /// The default of [`max_states`](Self::max_states).
-    pub const MAX_STATES: usize = 1_000_000;
-}
+const MAX_STATES: usize = 1_000_000;
 
 impl Default for Limits {
     fn default() -> Self {
         Limits {
-            max_states: Self::MAX_STATES,
+            max_states: MAX_STATES,
             values: None,
             members: 100,
         }
@@ -56,7 +53,7 @@ impl Budget {
 
     fn per_state(units: usize, limits: &Limits) -> Self {
         // A low limit on states must not refuse a small system with many transitions.
-        let states = limits.max_states.max(Limits::MAX_STATES);
+        let states = limits.max_states.max(MAX_STATES);
         Budget {
             // All that is numbered is paid for, so this cap keeps every number within a `u32`.
             left: states.saturating_mul(units).min(u32::MAX as usize - 1),

@@ -1,7 +1,8 @@
 //! Finite labelled transition systems.
 
-use super::graph::{Graph, Table};
+use super::graph::Graph;
 use super::semantics::Store;
+use super::table::Table;
 use super::{Action, Limits, Process};
 
 /// A state of an [`Lts`]. It means nothing in any other.

@@ -31,6 +31,7 @@ mod parse;
 mod print;
 mod semantics;
 mod syntax;
+mod table;
 
 pub use bisimilarity::Bisimilarity;
 pub use error::Error;

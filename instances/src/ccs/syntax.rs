@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 /// An expression over the natural numbers. This is the only sort of CCS that has variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
 #[cfg_attr(test, derive(nomina::laws::Arbitrary))]
+#[non_exhaustive]
 pub enum Expr {
     /// `x`
     #[nomina(var)]
@@ -29,6 +30,7 @@ impl From<BigUint> for Expr {
 /// The test of a conditional.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax)]
 #[cfg_attr(test, derive(nomina::laws::Arbitrary))]
+#[non_exhaustive]
 pub enum Condition {
     /// `e = e`
     Equal(Expr, Expr),

@@ -1,4 +1,4 @@
-//! What can go wrong, and the limits that keep work finite.
+//! What can go wrong.
 
 use super::Undefined;
 use crate::source::Diagnostic;
@@ -14,19 +14,21 @@ pub enum Error {
     /// A symbol or a term is used against its type.
     #[error(transparent)]
     IllSorted(Diagnostic),
-    /// A formula is nested deeper than [`Limits::max_depth`].
+    /// A formula is nested deeper than [`Limits::max_depth`](super::Limits::max_depth).
     #[error(transparent)]
     TooDeep(Diagnostic),
-    /// What a formula becomes is larger than [`Limits::max_size`].
+    /// What a formula becomes is larger than [`Limits::max_size`](super::Limits::max_size).
     #[error("the formula {formula} grows past the limit of {limit} nodes")]
+    #[non_exhaustive]
     TooLarge {
         /// The name of the formula.
         formula: String,
         /// The limit that was in force.
         limit: u64,
     },
-    /// Evaluating a formula takes more than [`Limits::max_steps`].
+    /// Evaluating a formula takes more than [`Limits::max_steps`](super::Limits::max_steps).
     #[error("the formula {formula} is not decided within the limit of {limit} steps")]
+    #[non_exhaustive]
     TooManySteps {
         /// The name of the formula.
         formula: String,
@@ -36,26 +38,4 @@ pub enum Error {
     /// A formula needs something that the structure lacks.
     #[error(transparent)]
     Undefined(Undefined),
-}
-
-/// Bounds on the work for one formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
-    /// How deep brackets, negations and quantifier lists may nest in a file.
-    pub max_depth: usize,
-    /// How many nodes a formula may have in a normal form, with its definitions.
-    pub max_size: u64,
-    /// How many nodes evaluation may visit.
-    pub max_steps: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Limits {
-            max_depth: 50_000,
-            max_size: 20_000_000,
-            max_steps: 100_000_000,
-        }
-    }
 }

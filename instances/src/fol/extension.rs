@@ -4,7 +4,7 @@
 use nomina::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::problem::Labels;
+use super::labels::Labels;
 use super::signature::Signature;
 use super::{Error, Formula, Limits, Problem, Sort, Statement, Symbol, Term};
 

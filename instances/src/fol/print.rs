@@ -5,7 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use nomina::prelude::*;
 use nomina::{Spelling, deep};
 
-use super::problem::{Dialect, Labels};
+use super::labels::Labels;
+use super::problem::Dialect;
 use super::{Formula, Problem, Role, Sort, Symbol, Term};
 
 /// `value` with its variables spelled apart in a way that TPTP reads: `X`, `X1`, `X2`.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::json::Json;
-use super::signature::{identity, unescaped, unquoted};
+use super::quoting::{identity, unescaped, unquoted};
 use super::{Error, Problem, Sort, Symbol};
 use crate::source::{Diagnostic, Source};
 

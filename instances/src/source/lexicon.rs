@@ -2,7 +2,7 @@
 
 /// The comments, names and keywords of a language, for a [`Scanner`](super::Scanner).
 #[derive(Clone, Copy, Debug)]
-pub struct Lexicon {
+pub(crate) struct Lexicon {
     pub(super) line_comment: Option<&'static str>,
     pub(super) block_comment: Option<(&'static str, &'static str)>,
     pub(super) starts_name: fn(char) -> bool,
@@ -29,28 +29,24 @@ impl Lexicon {
     }
 
     /// Makes `opener` start a comment that runs to the end of its line.
-    #[must_use]
     pub const fn line_comment(mut self, opener: &'static str) -> Self {
         self.line_comment = Some(opener);
         self
     }
 
     /// Makes `opener` and `closer` enclose a comment. Such comments nest.
-    #[must_use]
     pub const fn block_comment(mut self, opener: &'static str, closer: &'static str) -> Self {
         self.block_comment = Some((opener, closer));
         self
     }
 
     /// Says which characters may start a name, and which may follow.
-    #[must_use]
     pub const fn names(mut self, first: fn(char) -> bool, later: fn(char) -> bool) -> Self {
         (self.starts_name, self.continues_name) = (first, later);
         self
     }
 
     /// Says which words are not names.
-    #[must_use]
     pub const fn keywords(mut self, keywords: &'static [&'static str]) -> Self {
         self.keywords = keywords;
         self
@@ -92,12 +88,6 @@ impl Lexicon {
             }
         }
         Some(text)
-    }
-}
-
-impl Default for Lexicon {
-    fn default() -> Self {
-        Lexicon::new()
     }
 }
 

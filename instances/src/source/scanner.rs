@@ -15,7 +15,7 @@ const TAB_STOP: usize = 8;
 /// The parser asks for the token that it wants, so of two symbols that start alike it asks for
 /// the longer first. To look ahead, clone the scanner.
 #[derive(Clone, Debug)]
-pub struct Scanner<'s> {
+pub(crate) struct Scanner<'s> {
     source: &'s Source,
     lexicon: &'s Lexicon,
     rest: &'s str,
@@ -168,5 +168,48 @@ impl<'s> Scanner<'s> {
         let message = format!("expected {what}, found {found}");
         self.source
             .error(self.previous_end..self.previous_end, message)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LEXICON: Lexicon = Lexicon::new()
+        .line_comment("--")
+        .block_comment("/*", "*/")
+        .keywords(&["in"]);
+
+    #[test]
+    fn a_legacy_byte_is_an_error_outside_comments_only() {
+        let source = Source::from_bytes("f", b"-- \xE9\n/* \xFF */ caf\xE9");
+        let mut scanner = Scanner::new(&source, &LEXICON);
+        assert_eq!(scanner.name(), Some("caf"));
+        let error = scanner.expected("a name");
+        assert_eq!(error.message(), "the byte 0xE9 is not UTF-8");
+        assert_eq!((error.line(), error.column()), (2, 12));
+        assert!(source.check_decoded(0..3).is_ok());
+        assert!(source.check_decoded(0..4).is_err());
+    }
+
+    #[test]
+    fn words_match_whole_and_keywords_are_not_names() {
+        let source = Source::new("f", "index\u{A0}in /* a /* b */ */ 42\n\t x /* open");
+        let mut scanner = Scanner::new(&source, &LEXICON);
+        assert!(!scanner.eat("in"));
+        assert_eq!(scanner.name(), Some("index"));
+        assert_eq!((scanner.name(), scanner.indentation()), (None, None));
+        assert!(scanner.eat("in"));
+        assert_eq!(scanner.digits(), Some("42"));
+        assert_eq!(
+            (scanner.indentation(), scanner.name()),
+            (Some(9), Some("x"))
+        );
+        assert!(
+            scanner
+                .expected("a name")
+                .message()
+                .contains("never closed")
+        );
     }
 }

@@ -90,7 +90,7 @@ impl Source {
     /// Fails at the first byte in `span` that could not be decoded.
     ///
     /// A reader calls this on tokens that may hold any character, such as strings.
-    pub fn check_decoded(&self, span: impl Into<Span>) -> Result<(), Diagnostic> {
+    pub(crate) fn check_decoded(&self, span: impl Into<Span>) -> Result<(), Diagnostic> {
         let (span, damage) = (span.into(), &self.decoded.damage);
         match damage.get(damage.partition_point(|&(at, _)| at < span.start)) {
             Some(&(at, what)) if at < span.end => {

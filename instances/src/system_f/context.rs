@@ -45,7 +45,8 @@ impl Context {
     }
 
     /// The empty context, with the given limits.
-    pub fn with_limits(mut limits: Limits) -> Self {
+    pub fn with_limits(limits: &Limits) -> Self {
+        let mut limits = *limits;
         // Whoever lowers the steps means to cut evaluation short, not checking.
         limits.max_steps = limits.max_steps.max(Limits::default().max_steps);
         Context {

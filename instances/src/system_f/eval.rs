@@ -38,8 +38,8 @@ impl Term {
     /// # Errors
     ///
     /// If that takes more steps or depth than the limits allow.
-    pub fn evaluate(&self, limits: Limits) -> Result<Term, Limit> {
-        let result = Evaluator::new(limits).run(self.clone().into())?;
+    pub fn evaluate(&self, limits: &Limits) -> Result<Term, Limit> {
+        let result = Evaluator::new(*limits).run(self.clone().into())?;
         Ok(Term::clone(&result))
     }
 }

@@ -8,7 +8,7 @@
 //!
 //! let term: Term = "(lambda X<:{a:Nat}. lambda r:X. {r.a, r}) [{a:Nat}] {a=1}".parse()?;
 //! assert_eq!(Context::new().type_of(&term)?.to_string(), "{Nat, {a:Nat}}");
-//! assert_eq!(term.evaluate(Limits::default())?.to_string(), "{1, {a=1}}");
+//! assert_eq!(term.evaluate(&Limits::default())?.to_string(), "{1, {a=1}}");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

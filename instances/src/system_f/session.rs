@@ -20,20 +20,20 @@ use crate::source::{Source, Span};
 /// use nomina_instances::{source::Source, system_f};
 ///
 /// let source = Source::new("demo", "id = lambda X. lambda x:X. x; id [Nat] 3;");
-/// let lines: Result<Vec<_>, _> = system_f::run(&source, Default::default()).collect();
+/// let lines: Result<Vec<_>, _> = system_f::run(&source, &Default::default()).collect();
 /// assert_eq!(lines?, ["id : All X. X -> X", "3 : Nat"]);
 /// # Ok::<(), system_f::Error>(())
 /// ```
-pub fn run(source: &Source, limits: Limits) -> Session {
+pub fn run(source: &Source, limits: &Limits) -> Session {
     Session {
-        evaluator: Some(Evaluator::new(limits)),
+        evaluator: Some(Evaluator::new(*limits)),
         ..check(source, limits)
     }
 }
 
 /// Checks each command of `source` and evaluates nothing: `TYPE` for a term.
-pub fn check(source: &Source, limits: Limits) -> Session {
-    let (program, syntax_error) = parse::program(source, limits);
+pub fn check(source: &Source, limits: &Limits) -> Session {
+    let (program, syntax_error) = parse::program(source, *limits);
     Session {
         program,
         syntax_error,

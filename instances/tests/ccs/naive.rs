@@ -16,6 +16,7 @@ fn value(expr: &Expr) -> BigUint {
         Expr::Var(x) => panic!("{x} is free"),
         Expr::Number(number) => number.clone(),
         Expr::Plus(left, right) => value(left) + value(right),
+        other => panic!("{other} has no rule here"),
     }
 }
 

@@ -182,11 +182,5 @@ fn skolem_terms_too_large_to_write_are_refused() {
     // The Skolem terms have 1 + 2 + … + 40 = 820 arguments.
     limits.max_size = 800;
     let error = problem.skolemize(&limits).unwrap_err();
-    assert_eq!(
-        error,
-        Error::TooLarge {
-            formula: "wide".into(),
-            limit: 800
-        }
-    );
+    assert!(matches!(error, Error::TooLarge { formula, limit: 800, .. } if formula == "wide"));
 }

@@ -1,12 +1,7 @@
-//! Decoding, diagnostics and the scanner.
+//! Decoding and diagnostics.
 
-use nomina_instances::source::{Lexicon, Scanner, Source};
+use nomina_instances::source::Source;
 use quickcheck::{Arbitrary, Gen};
-
-const LEXICON: Lexicon = Lexicon::new()
-    .line_comment("--")
-    .block_comment("/*", "*/")
-    .keywords(&["in"]);
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
@@ -28,21 +23,9 @@ fn every_encoding_and_line_end_gives_the_same_text() {
 }
 
 #[test]
-fn a_legacy_byte_is_an_error_outside_comments_only() {
-    let source = Source::from_bytes("f", b"-- \xE9\n/* \xFF */ caf\xE9");
-    let mut scanner = Scanner::new(&source, &LEXICON);
-    assert_eq!(scanner.name(), Some("caf"));
-    let error = scanner.expected("a name");
-    assert_eq!(error.message(), "the byte 0xE9 is not UTF-8");
-    assert_eq!((error.line(), error.column()), (2, 12));
-    assert!(source.check_decoded(0..3).is_ok());
-    assert!(source.check_decoded(0..4).is_err());
-}
-
-#[test]
 fn utf16_with_no_mark_is_named() {
     let source = Source::from_bytes("f", &utf16("-- x", u16::to_le_bytes));
-    let error = Scanner::new(&source, &LEXICON).expected("a name");
+    let error = source.error(0..1, "no");
     assert!(error.to_string().contains("UTF-16 with no byte-order mark"));
 }
 
@@ -60,27 +43,6 @@ fn a_huge_line_is_shown_through_a_window() {
     let lines: Vec<_> = shown.lines().collect();
     assert!(shown.len() < 300 && shown.contains("f:1:10001"));
     assert_eq!(lines[3].find('!'), lines[4].find('^'));
-}
-
-#[test]
-fn words_match_whole_and_keywords_are_not_names() {
-    let source = Source::new("f", "index\u{A0}in /* a /* b */ */ 42\n\t x /* open");
-    let mut scanner = Scanner::new(&source, &LEXICON);
-    assert!(!scanner.eat("in"));
-    assert_eq!(scanner.name(), Some("index"));
-    assert_eq!((scanner.name(), scanner.indentation()), (None, None));
-    assert!(scanner.eat("in"));
-    assert_eq!(scanner.digits(), Some("42"));
-    assert_eq!(
-        (scanner.indentation(), scanner.name()),
-        (Some(9), Some("x"))
-    );
-    assert!(
-        scanner
-            .expected("a name")
-            .message()
-            .contains("never closed")
-    );
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn each_binder_of_a_chain_is_a_level_until_the_chain_ends() {
     let longer = format!("lambda Y. {chain}");
     assert_eq!(limit(&longer, limits), Limit::Depth(4));
 
-    let mut context = Context::with_limits(limits);
+    let mut context = Context::with_limits(&limits);
     let mut check = |text: &str| context.type_of(&text.trim_end_matches(';').parse().unwrap());
     assert_eq!(check(&longer), Err(Limit::Depth(4).into()));
     assert_eq!(check(chain).unwrap().to_string(), "All X. X -> Nat");

@@ -12,7 +12,7 @@ use nomina_instances::system_f::{self, Error, Limits};
 
 /// What running `text` prints, or the error that stops it.
 fn try_run(text: &str, limits: Limits) -> Result<String, Error> {
-    let lines: Result<Vec<_>, _> = system_f::run(&Source::new("test.f", text), limits).collect();
+    let lines: Result<Vec<_>, _> = system_f::run(&Source::new("test.f", text), &limits).collect();
     Ok(lines?.join("\n"))
 }
 

@@ -35,7 +35,7 @@ fn progress_and_preservation() {
             let Some(next) = next else {
                 let mut limits = Limits::default();
                 limits.max_steps = taken;
-                assert_eq!(start.evaluate(limits), Ok(term));
+                assert_eq!(start.evaluate(&limits), Ok(term));
                 values += 1;
                 break;
             };
@@ -136,7 +136,7 @@ fn erasures_reach_one_normal_form_under_random_strategies() {
         let mut generator = Generator::open(seed, true);
         let (term, _) = generator.typed_term();
         let (normal, steps) = normalize_at_random(term.erase().unwrap(), &mut generator);
-        let evaluated = term.evaluate(Limits::default()).unwrap().erase().unwrap();
+        let evaluated = term.evaluate(&Limits::default()).unwrap().erase().unwrap();
         assert_eq!(
             normalize_at_random(evaluated, &mut generator).0,
             normal,

@@ -78,7 +78,7 @@ fn every_product_of_floats_reads_back() {
     ];
     for (a, b) in floats.iter().flat_map(|a| floats.map(|b| (a, b))) {
         let term: Term = format!("{{timesfloat {a} {b}}}").parse().unwrap();
-        let value = term.evaluate(Limits::default()).unwrap();
+        let value = term.evaluate(&Limits::default()).unwrap();
         assert_eq!(value.to_string().parse(), Ok(value));
     }
 }

@@ -145,6 +145,10 @@ fn a_syntax_error_ends_the_file() {
             "1:4: expected a sort, found the end of the line",
         ),
         (
+            r#"base("\u{+41}")"#,
+            r#"1:7: expected one of the escapes `\\`, `\"`, `\n`, `\r`, `\t`, `\0` and `\u{…}`"#,
+        ),
+        (
             "base(\"a)\nnum(2)",
             "1:6: this string is not closed on its line",
         ),

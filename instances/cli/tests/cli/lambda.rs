@@ -2,19 +2,9 @@
 
 use std::io::Write;
 
-use crate::support::{Run, command, corpus, corpus_files, nomina, scratch};
+use crate::support::{command, corpus, corpus_files, lambda, nomina, scratch};
 
 const OMEGA: &str = r"(\x.x x) (\x.x x)";
-
-fn lambda(arguments: &str, input: impl AsRef<[u8]>) -> Run {
-    nomina(
-        &["lambda"]
-            .into_iter()
-            .chain(arguments.split(' '))
-            .collect::<Vec<_>>(),
-        input,
-    )
-}
 
 #[test]
 #[ignore = "needs the corpus"]

@@ -8,9 +8,9 @@ use nomina::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Bisimilarity;
-use crate::ccs::graph::Table;
 use crate::ccs::limits::Budget;
 use crate::ccs::lts::Edge;
+use crate::ccs::table::Table;
 use crate::ccs::{Error, Fixpoint, Formula, Junction, Modality};
 
 /// A part with up to this many modalities is repeated, not named.

@@ -3,8 +3,9 @@
 use super::Formula;
 use super::equations::{Equations, Place};
 use super::game::{Game, Player, Position};
-use crate::ccs::graph::{Graph, Table};
+use crate::ccs::graph::Graph;
 use crate::ccs::limits::Budget;
+use crate::ccs::table::Table;
 use crate::ccs::{Error, Lts, State};
 
 /// The answer of the model checker.

@@ -3,8 +3,9 @@
 use super::nodes::Id;
 use super::rules::{Horizon, Rules};
 use super::store::Label;
-use crate::ccs::graph::{Graph, Table};
+use crate::ccs::graph::Graph;
 use crate::ccs::lts::Edge;
+use crate::ccs::table::Table;
 use crate::ccs::{Definitions, Error, Limits, Lts, Process, State};
 
 /// How many states are explored between two reports.

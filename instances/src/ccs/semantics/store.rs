@@ -11,8 +11,8 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::nodes::{Id, Node, Nodes};
-use crate::ccs::graph::Table;
 use crate::ccs::limits::Budget;
+use crate::ccs::table::Table;
 use crate::ccs::{Action, Channel, Condition, Error, Expr, Process};
 
 /// An action with its channel and value numbered, or a stand-in for infinitely many.

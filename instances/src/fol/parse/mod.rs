@@ -22,7 +22,7 @@ use self::check::Checker;
 use self::entry::{Entries, Entry};
 use self::grammar::Parsed;
 use super::problem::Dialect;
-use super::signature::{identity, unescaped};
+use super::quoting::{identity, unescaped};
 use super::{Error, Limits, Problem};
 use crate::source::{Diagnostic, Source, Span};
 
