@@ -35,6 +35,7 @@ pub(crate) fn rebuild<T: Syntax>(value: &T, rule: &mut impl Rule) -> T {
         rule,
         nodes: Rebuilt::default(),
         regions: Regions::default(),
+        classes: FxHashMap::default(),
         closures: FxHashMap::default(),
     }
     .field(value)
@@ -44,7 +45,10 @@ struct Rebuilder<'a, R> {
     rule: &'a mut R,
     nodes: Rebuilt,
     regions: Regions,
-    closures: FxHashMap<Key, Box<dyn Any>>,
+    /// A number for each class of equal closures.
+    classes: FxHashMap<Key, usize>,
+    /// By class and [`waiting_variables`].
+    closures: FxHashMap<(usize, Vec<Option<usize>>), Box<dyn Any>>,
 }
 
 impl<R> Traversal for Rebuilder<'_, R> {}
@@ -81,6 +85,13 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
             .regions
             .may_recur(&abs.0)
             .then(|| self.regions.key(&abs.0, &Scope::default(), 0));
+        // The variables of a closure are listed only once its key has recurred, since listing them
+        // for each of a nest of binders would be quadratic.
+        let key = key.and_then(|key| {
+            let next = self.classes.len();
+            let class = *self.classes.entry(key).or_insert(next);
+            (class != next).then(|| (class, waiting_variables(abs)))
+        });
         let known = key.as_ref().and_then(|key| self.closures.get(key));
         if let Some(result) = known.and_then(|any| any.downcast_ref::<Abs<P, T>>()) {
             return result.clone();
@@ -96,4 +107,17 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
     fn family<T: Syntax>(&mut self, family: &Family<T>) -> Family<T> {
         self.rule.family(family)
     }
+}
+
+/// For each free name, the address of the term that waits to be put for it, if that is a variable.
+/// A [`Key`] has only its name, but equal variables may differ in their `Ignore` fields.
+fn waiting_variables<P: Pattern, T: Syntax>(Abs(closure): &Abs<P, T>) -> Vec<Option<usize>> {
+    if closure.is_settled() {
+        return Vec::new();
+    }
+    let address = |name| {
+        let term = closure.env().get(name)?.term.as_ref()?;
+        term.is_var().then(|| term.address())
+    };
+    closure.all_free().names().map(address).collect()
 }
