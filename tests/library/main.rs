@@ -1,4 +1,5 @@
 //! Sets and casts of names, and the functions that work on every syntax.
 
+mod families;
 mod names;
 mod rewriting;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use num_bigint::BigUint;
 
@@ -41,6 +42,8 @@ pub struct Family<T> {
 type Members<T> = Box<dyn Fn(&BigUint) -> Result<T, SupportError> + Send + Sync>;
 
 struct Source<T> {
+    /// Tells sources apart in a hash. Unlike an address, it does not move from run to run.
+    serial: u64,
     support: NameSet,
     /// `None` only during `drop`: the function may hold another family, and that one another.
     members: Option<Members<T>>,
@@ -89,7 +92,9 @@ impl<T: Syntax> Family<T> {
         support: NameSet,
         member: impl Fn(&BigUint) -> Result<T, SupportError> + Send + Sync + 'static,
     ) -> Self {
+        static MADE: AtomicU64 = AtomicU64::new(0);
         let source = Source {
+            serial: MADE.fetch_add(1, Relaxed),
             support,
             members: Some(Box::new(member)),
         };
@@ -191,6 +196,7 @@ impl<T: Syntax> Family<T> {
 
 impl<T: Syntax> Syntax for Family<T> {
     fn visit_fields(&self, visitor: &mut impl Visitor) {
+        visitor.data(self);
         visitor.family(self);
     }
 
@@ -220,9 +226,11 @@ impl<T: Syntax> PartialEq for Family<T> {
 
 impl<T: Syntax> Eq for Family<T> {}
 
-/// All families hash alike: nothing that is the same in every run tells two apart.
+/// Hashes which call of [`new`](Family::new) the family comes from.
 impl<T> Hash for Family<T> {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.source.serial.hash(state);
+    }
 }
 
 impl<T: Syntax> fmt::Debug for Family<T> {
