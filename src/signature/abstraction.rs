@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::form::Form;
+use super::form::{Binding, Form};
 use super::input::Inner;
 use super::operators::check_replacement;
 use super::term::Node;
@@ -37,8 +37,7 @@ use crate::{Abs, Comparer, Mapper, Name, Syntax, Visitor};
 #[derive(Clone)]
 pub struct Abstraction {
     pub(super) abs: Abs<Name<Node>, Inner>,
-    /// The sort of the variable, and the form of the body.
-    pub(super) form: Arc<(&'static str, Form)>,
+    pub(super) form: Arc<Binding>,
 }
 
 impl Abstraction {
@@ -46,7 +45,10 @@ impl Abstraction {
     pub fn new(variable: Var, body: impl Into<Input>) -> Self {
         let body = body.into();
         Abstraction {
-            form: Arc::new((variable.sort(), Form::of(&body))),
+            form: Arc::new(Binding {
+                sort: variable.sort(),
+                body: Form::of(&body),
+            }),
             abs: Abs::new(variable.0, Inner(body)),
         }
     }
@@ -64,7 +66,7 @@ impl Abstraction {
     /// [`Error::Replacement`], if `value` does not have the sort of the variable.
     pub fn instantiate(&self, value: &Term) -> Result<Input, Error> {
         // Only the error needs the variable itself.
-        if self.form.0 != value.sort() {
+        if self.form.sort != value.sort() {
             check_replacement(self.open().0, value.sort())?;
         }
         Ok(self.abs.instantiate(&value.0).0)

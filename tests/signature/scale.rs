@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use nomina::prelude::*;
-use nomina::signature::{Abstraction, Generic, Term, Var};
+use nomina::signature::{Abstraction, Error, Generic, Term, Var};
 
 use crate::declared::Lambda;
 use crate::models::rebuilt;
@@ -63,6 +63,21 @@ fn deep_terms_survive(depth: usize) {
 #[test]
 fn deep_terms_need_no_large_stack() {
     deep_terms_survive(10_000);
+}
+
+#[test]
+fn a_long_chain_of_abstractions_is_refused_and_dropped() {
+    let run = || {
+        let x = var("x");
+        let chain = || (0..30_000).fold(Abstraction::new(x, x), |abs, _| Abstraction::new(x, abs));
+        let input = Abstraction::new(x, vec![chain(), chain()]).into();
+        let error = Lambda::signature()
+            .apply("Lambda::Lam", [input])
+            .unwrap_err();
+        assert!(matches!(error, Error::Input { position: 0, .. }));
+    };
+    let small_stack = std::thread::Builder::new().stack_size(512 << 10);
+    small_stack.spawn(run).unwrap().join().unwrap();
 }
 
 #[test]
