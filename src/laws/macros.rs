@@ -175,8 +175,8 @@ macro_rules! __nomina_tests {
                 fresh_swap fresh_by_swap fresh_is_not_free subst_var subst_identity subst_fresh
                 subst_is_swap swap_subst subst_same subst_commute fresh_subst rename_is_subst
                 parallel_single parallel_compose subst_parallel equality var_equal fresh_var
-                swap_var fresh_abs swap_abs subst_abs parallel_abs abs_equal abs_equal_subst
-                abs_rename
+                swap_var fresh_abs swap_abs subst_abs parallel_abs abs_injective abs_equal
+                abs_equal_subst abs_rename
             ] $($($parts)*)?);
         }
     };

@@ -3,6 +3,9 @@
 use crate::laws::engine::{Stop, Verdict};
 use crate::laws::theory::{Entry, Scene, Term, Var, same};
 
+/// A hand-written `shrink` may give very many terms.
+const NEIGHBOURS: usize = 200;
+
 super::rows! {
     var_equal for TwoSorts, "Var x = Var y ⟺ x = y", |s, [sort, _]| {
         let (x, y) = (s.name("x", sort)?, s.name("y", sort)?);
@@ -54,6 +57,21 @@ super::rows! {
         }
         let x = s.name_where("x", sort, |x| Ok(!taken.contains(x.name)))?;
         same(&t.under(x)?.subst_all(&map)?, &t.subst_all(&map)?.under(x)?)
+    }
+
+    // `Abs` compares its body field by field, where `==` is most often derived. They disagree on a
+    // field that `Syntax` skips, and a step of shrinking gives terms that differ in just one.
+    abs_injective for KindAndSort, "Abs x X = Abs x X' ⟺ X = X'", |s, [sort, _]| {
+        let (t, x) = (s.body("X")?, s.name("x", sort)?);
+        let abs = t.under(x)?;
+        for u in std::iter::once(t.clone()).chain(t.smaller().take(NEIGHBOURS)) {
+            if let Some((outer, inner)) = abs.equals(&u.under(x)?).zip(t.equals(&u))
+                && outer != inner
+            {
+                return Err(Stop::broken([("X'", &u), ("left", &outer), ("right", &inner)]));
+            }
+        }
+        Ok(())
     }
 
     abs_equal for KindAndSort,

@@ -33,6 +33,10 @@ impl<S: 'static> Generate for Name<S> {
         Name::new(spelling(g))
     }
 
+    fn smaller(&self) -> Vec<Self> {
+        Vec::from_iter(Some(Name::new("x")).filter(|simplest| simplest != self))
+    }
+
     fn nodes(&self, visit: &mut dyn FnMut(&dyn Any)) {
         visit(&Occurrence {
             name: (*self).into(),

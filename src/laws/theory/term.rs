@@ -28,6 +28,12 @@ impl<'t> Term<'t> {
         Term { value, ..*self }
     }
 
+    /// What the term shrinks to in one step.
+    pub(crate) fn smaller(&self) -> impl Iterator<Item = Self> {
+        let values = (self.kind.terms.iter()).flat_map(|terms| terms.shrink(&self.value));
+        values.map(|value| self.with(value))
+    }
+
     fn needs<F>(&self, operator: Option<F>, name: impl fmt::Display) -> Verdict<F> {
         operator.ok_or_else(|| Stop::Lacks(format!("`{}` is not `{name}`", self.kind.label)))
     }
