@@ -71,6 +71,9 @@ impl NameSet {
     }
 
     /// Takes `name` out, and says whether it was there.
+    ///
+    /// Keeping the order takes time in proportion to the names after it. To take out many, use
+    /// [`difference`](NameSet::difference).
     pub fn remove(&mut self, name: impl Into<AnyName>) -> bool {
         let name = name.into();
         match self.blocks.iter_mut().find(|block| block.is_block_of(name)) {
