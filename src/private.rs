@@ -98,7 +98,7 @@ pub mod laws {
 
     pub use crate::laws::generate::Extent;
     pub use crate::laws::generate::derived::*;
-    pub use crate::laws::probe::{Absent, Listing, Probe};
+    pub use crate::laws::probe::{Absent, Call, Probe};
 }
 
 pub fn copied<T: Clone, E>(data: &T) -> Result<T, E> {

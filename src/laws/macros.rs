@@ -69,53 +69,53 @@ macro_rules! __nomina_suite {
     (@list [$first:ty $(, $type:ty)*] [$($sort:ty),*] $all:tt $($parts:tt)*) => {{
         #[allow(unused_imports)]
         use $crate::__private::laws::Absent as _;
-        let mut listing = $crate::__private::laws::Listing::default();
-        listing.terms::<$first>();
-        $(listing.terms::<$type>();)*
-        $crate::__nomina_suite!(@ask listing $first, $first: variable substitutes_itself argument);
-        $($crate::__nomina_suite!(@ask listing $type, $type: variable substitutes_itself argument);)*
-        $(listing.names::<$sort>();)*
-        listing.names_by_default::<$first>();
-        $crate::__nomina_suite!(@operators listing $first, $all);
-        $($crate::__nomina_suite!(@operators listing $type, $all);)*
-        $crate::__nomina_suite!(@parts listing $first, $all [] $($parts)*)
+        let mut call = $crate::__private::laws::Call::default();
+        call.terms::<$first>();
+        $(call.terms::<$type>();)*
+        $crate::__nomina_suite!(@ask call $first, $first: variable substitutes_itself argument);
+        $($crate::__nomina_suite!(@ask call $type, $type: variable substitutes_itself argument);)*
+        $(call.names::<$sort>();)*
+        call.names_by_default::<$first>();
+        $crate::__nomina_suite!(@operators call $first, $all);
+        $($crate::__nomina_suite!(@operators call $type, $all);)*
+        $crate::__nomina_suite!(@parts call $first, $all [] $($parts)*)
     }};
-    (@parts $listing:ident $first:ty, $all:tt [$($settings:tt)*]) => {
-        $listing.suite() $($settings)*
+    (@parts $call:ident $first:ty, $all:tt [$($settings:tt)*]) => {
+        $call.suite() $($settings)*
     };
-    (@parts $listing:ident $first:ty, $all:tt $settings:tt names: $($rest:tt)*) => {
+    (@parts $call:ident $first:ty, $all:tt $settings:tt names: $($rest:tt)*) => {
         ::core::compile_error!("`names:` comes once, right after the types")
     };
-    (@parts $listing:ident $first:ty, [$($sort:ty),+] $settings:tt
+    (@parts $call:ident $first:ty, [$($sort:ty),+] $settings:tt
         patterns: $($pattern:ty),+ $(,)? $(; $($rest:tt)*)?) => {{
-        $($listing.pattern::<$pattern, $first>();)+
-        $($listing.scopes::<$first, $sort>();)+
-        $crate::__nomina_suite!(@parts $listing $first, [$($sort),+] $settings $($($rest)*)?)
+        $($call.pattern::<$pattern, $first>();)+
+        $($call.scopes::<$first, $sort>();)+
+        $crate::__nomina_suite!(@parts $call $first, [$($sort),+] $settings $($($rest)*)?)
     }};
-    (@parts $listing:ident $first:ty, $all:tt $settings:tt
+    (@parts $call:ident $first:ty, $all:tt $settings:tt
         families: $($member:ty),+ $(,)? $(; $($rest:tt)*)?) => {{
-        $($crate::__nomina_suite!(@family $listing $member, $all);)+
-        $listing.end_families();
-        $crate::__nomina_suite!(@parts $listing $first, $all $settings $($($rest)*)?)
+        $($crate::__nomina_suite!(@family $call $member, $all);)+
+        $call.end_families();
+        $crate::__nomina_suite!(@parts $call $first, $all $settings $($($rest)*)?)
     }};
-    (@parts $listing:ident $first:ty, $all:tt [$($settings:tt)*]
+    (@parts $call:ident $first:ty, $all:tt [$($settings:tt)*]
         $setting:ident: $value:expr $(; $($rest:tt)*)?) => {
         $crate::__nomina_suite!(
-            @parts $listing $first, $all [$($settings)* .$setting($value)] $($($rest)*)?
+            @parts $call $first, $all [$($settings)* .$setting($value)] $($($rest)*)?
         )
     };
-    (@family $listing:ident $type:ty, [$($sort:ty),+]) => {
-        $listing.family::<$type>();
-        $($listing.members::<$type, $sort>();)+
-        $($crate::__nomina_suite!(@ask $listing $type, $sort: blocks schemas);)+
+    (@family $call:ident $type:ty, [$($sort:ty),+]) => {
+        $call.family::<$type>();
+        $($call.members::<$type, $sort>();)+
+        $($crate::__nomina_suite!(@ask $call $type, $sort: blocks schemas);)+
     };
-    (@operators $listing:ident $type:ty, [$($sort:ty),+]) => {$(
-        $crate::__nomina_suite!(@ask $listing $type, $sort:
+    (@operators $call:ident $type:ty, [$($sort:ty),+]) => {$(
+        $crate::__nomina_suite!(@ask $call $type, $sort:
             hashable permutable fresh substitutable parallel syntax binder);
     )+};
-    (@ask $listing:ident $type:ty, $sort:ty: $($question:ident)+) => {
+    (@ask $call:ident $type:ty, $sort:ty: $($question:ident)+) => {
         let probe = $crate::__private::laws::Probe::<$type, $sort>(::core::marker::PhantomData);
-        $(probe.$question(&mut $listing);)+
+        $(probe.$question(&mut $call);)+
     };
     ($($type:ty),+ $(,)? ; names: $($sort:ty),+ $(,)? $(; $($parts:tt)*)?) => {
         $crate::__nomina_suite!(

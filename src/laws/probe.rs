@@ -14,7 +14,7 @@ use quickcheck::Arbitrary;
 use super::catalog::{Infinite, Patterns, Scopes};
 use super::engine::{Law, Supply};
 use super::generate::derived::arbitrary;
-use super::theory::{Abstraction, Kind, Sort, Theory, erase, named, typed};
+use super::theory::{Abstraction, Kind, Listing, Sort, Theory, erase, named, typed};
 use super::{Binder, Generate, Suite, catalog};
 use crate::{
     Abs, Argument, BigUint, Family, Fresh, Name, ParallelSubstitutable, Pattern, Permutable,
@@ -37,36 +37,25 @@ type Extra = Box<dyn FnOnce(&Rc<Theory>) -> Vec<Law>>;
 
 /// The types of a macro call, as they become known.
 #[derive(Default)]
-pub struct Listing {
-    theory: Theory,
-    kinds: Vec<TypeId>,
-    sorts: Vec<TypeId>,
+pub struct Call {
+    listing: Listing,
     extras: Vec<Extra>,
 }
 
-impl Listing {
+impl Call {
     pub fn terms<T: Listed>(&mut self) {
-        if !self.kinds.contains(&TypeId::of::<T>()) {
-            self.kinds.push(TypeId::of::<T>());
-            let kind = Kind::new::<T>().with_terms(&Supply::<T>::arbitrary());
-            self.theory.kinds.push(kind);
-        }
+        let kind = || Kind::new::<T>().with_terms(&Supply::<T>::arbitrary());
+        self.listing.kind::<T>(kind);
     }
 
     /// Call it after [`terms`](Self::terms).
-    pub fn names<S: 'static>(&mut self) -> usize {
-        position::<S>(&self.sorts).unwrap_or_else(|| {
-            let mut sort = Sort::new::<S>();
-            sort.kind = position::<S>(&self.kinds);
-            self.sorts.push(TypeId::of::<S>());
-            self.theory.sorts.push(sort);
-            self.sorts.len() - 1
-        })
+    pub fn names<S: 'static>(&mut self) {
+        self.sort::<S>();
     }
 
     /// Makes `S` a sort unless there is one already.
     pub fn names_by_default<S: 'static>(&mut self) {
-        if self.sorts.is_empty() {
+        if self.listing.theory.sorts.is_empty() {
             self.names::<S>();
         }
     }
@@ -94,7 +83,7 @@ impl Listing {
     }
 
     pub fn suite(self) -> Suite {
-        let theory = Rc::new(self.theory);
+        let theory = Rc::new(self.listing.theory);
         let extras = self.extras.into_iter().flat_map(|laws| laws(&theory));
         Suite::new(catalog::core(&theory).into_iter().chain(extras))
     }
@@ -102,41 +91,41 @@ impl Listing {
     /// Adds a kind of the library's own, for the laws of the operators.
     fn generated<T: Syntax + Generate + Debug + PartialEq + Hash>(&mut self) {
         let terms = Supply::new(arbitrary::<T>).shrinking(T::smaller);
-        self.kinds.push(TypeId::of::<T>());
-        self.theory
-            .kinds
-            .push(Kind::syntax::<T>().with_terms(&terms));
+        self.listing
+            .kind::<T>(|| Kind::syntax::<T>().with_terms(&terms));
+    }
+
+    fn sort<S: 'static>(&mut self) -> &mut Sort {
+        let position = self.listing.names::<S>();
+        &mut self.listing.theory.sorts[position]
     }
 
     /// Adds laws about the sort `S`, if it is one.
     fn extra<S: 'static>(&mut self, laws: fn(&Rc<Theory>, usize) -> Vec<Law>) {
-        if let Some(sort) = position::<S>(&self.sorts) {
+        if let Some(sort) = self.listing.sort_of(TypeId::of::<S>()) {
             self.extras.push(Box::new(move |theory| laws(theory, sort)));
         }
     }
 
     /// The kind of `T` and the position of the sort `S`, if they are those.
     fn pair<T: 'static, S: 'static>(&mut self) -> Option<(&mut Kind, usize)> {
-        let (kind, sort) = (position::<T>(&self.kinds)?, position::<S>(&self.sorts)?);
-        Some((&mut self.theory.kinds[kind], sort))
+        let kind = self.listing.kind_of(TypeId::of::<T>())?;
+        let sort = self.listing.sort_of(TypeId::of::<S>())?;
+        Some((&mut self.listing.theory.kinds[kind], sort))
     }
-}
-
-fn position<T: 'static>(types: &[TypeId]) -> Option<usize> {
-    types.iter().position(|&id| id == TypeId::of::<T>())
 }
 
 /// Asks about terms `T` and names of sort `S`.
 pub struct Probe<T, S>(pub PhantomData<(T, S)>);
 
 macro_rules! questions {
-    ($($question:ident if [$($bound:tt)*] |$listing:ident| $body:block)*) => {
+    ($($question:ident if [$($bound:tt)*] |$call:ident| $body:block)*) => {
         pub trait Absent {
-            $(fn $question(&self, _: &mut Listing) {})*
+            $(fn $question(&self, _: &mut Call) {})*
         }
 
         $(impl<T: Debug + 'static, S: 'static> Probe<T, S> where $($bound)* {
-            pub fn $question(&self, $listing: &mut Listing) $body
+            pub fn $question(&self, $call: &mut Call) $body
         })*
     };
 }
@@ -144,73 +133,71 @@ macro_rules! questions {
 impl<T, S> Absent for Probe<T, S> {}
 
 questions! {
-    variable if [T: Variable] |listing| {
-        let sort = listing.names::<T>();
-        listing.theory.sorts[sort].add_var::<T>();
+    variable if [T: Variable] |call| {
+        call.sort::<T>().add_var::<T>();
     }
 
-    substitutes_itself if [T: Substitutable<T>] |listing| {
-        listing.names::<T>();
+    substitutes_itself if [T: Substitutable<T>] |call| {
+        call.names::<T>();
     }
 
-    argument if [for<'a> &'a T: Argument<T>] |listing| {
-        let sort = listing.names::<T>();
-        listing.theory.sorts[sort].add_insert::<T>();
+    argument if [for<'a> &'a T: Argument<T>] |call| {
+        call.sort::<T>().add_insert::<T>();
     }
 
-    hashable if [T: Hash] |listing| {
-        if let Some((kind, _)) = listing.pair::<T, S>() {
+    hashable if [T: Hash] |call| {
+        if let Some((kind, _)) = call.pair::<T, S>() {
             kind.add_hash::<T>();
         }
     }
 
-    permutable if [T: Permutable] |listing| {
-        if let Some((kind, sort)) = listing.pair::<T, S>() {
+    permutable if [T: Permutable] |call| {
+        if let Some((kind, sort)) = call.pair::<T, S>() {
             kind.add_permute::<T>();
             kind.sorted(sort).swap =
                 Some(|t, a, b| erase(typed::<T>(t).swap_names::<S>(named(a), named(b))));
         }
     }
 
-    fresh if [T: Fresh] |listing| {
-        if let Some((kind, sort)) = listing.pair::<T, S>() {
+    fresh if [T: Fresh] |call| {
+        if let Some((kind, sort)) = call.pair::<T, S>() {
             kind.add_free_names::<T>();
             kind.sorted(sort).has_free = Some(|t, x| typed::<T>(t).has_free::<S>(named(x)));
         }
     }
 
-    substitutable if [T: Substitutable<S>] |listing| {
-        if let Some((kind, sort)) = listing.pair::<T, S>() {
+    substitutable if [T: Substitutable<S>] |call| {
+        if let Some((kind, sort)) = call.pair::<T, S>() {
             kind.sorted(sort).subst =
                 Some(|t, x, value| erase(typed::<T>(t).subst(named(x), typed::<S>(value))));
         }
     }
 
-    parallel if [T: ParallelSubstitutable] |listing| {
-        if let Some((kind, sort)) = listing.pair::<T, S>() {
+    parallel if [T: ParallelSubstitutable] |call| {
+        if let Some((kind, sort)) = call.pair::<T, S>() {
             kind.add_subst_all::<T>();
             kind.sorted(sort).rename =
                 Some(|t, x, y| erase(typed::<T>(t).rename::<S>(named(x), named(y))));
         }
     }
 
-    syntax if [T: Syntax] |listing| {
-        if let Some((kind, sort)) = listing.pair::<T, S>() {
+    syntax if [T: Syntax] |call| {
+        if let Some((kind, sort)) = call.pair::<T, S>() {
             kind.add_sampling::<T>();
             kind.add_abs::<T, S>(sort);
         }
     }
 
-    blocks if [T: Syntax + Generate, S: Syntax + Variable + Generate + Debug] |listing| {
-        listing.extra::<S>(Infinite::<T, S>::blocks);
+    blocks if [T: Syntax + Generate, S: Syntax + Variable + Generate + Debug] |call| {
+        call.extra::<S>(Infinite::<T, S>::blocks);
     }
 
-    schemas if [T: Syntax + Generate, S: Syntax + Variable + From<BigUint>] |listing| {
-        listing.extra::<S>(Infinite::<T, S>::schemas);
+    schemas if [T: Syntax + Generate, S: Syntax + Variable + From<BigUint>] |call| {
+        call.extra::<S>(Infinite::<T, S>::schemas);
     }
 
-    binder if [T: Binder<S> + Clone] |listing| {
-        if let Some((kind, sort)) = listing.pair::<T, S>() {
+    binder if [T: Binder<S> + Clone] |call| {
+        if let Some((kind, sort)) = call.pair::<T, S>() {
             let bind = |x, body: &_| erase(T::bind(named(x), typed::<T>(body).clone()));
             kind.sorted(sort).abs = Some(Abstraction { bind, kind: None });
         }

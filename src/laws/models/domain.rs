@@ -7,12 +7,12 @@ use std::rc::Rc;
 
 use quickcheck::Gen;
 
-use super::listing::{Listing, Testable};
 use super::observe::{Observe, agree};
+use super::testable::Testable;
 use crate::domain::Meaning;
 use crate::laws::Suite;
 use crate::laws::engine::{Law, Supply, Verdict, below};
-use crate::laws::theory::{Erased, Scene, Term, Var, named, typed};
+use crate::laws::theory::{Erased, Listing, Scene, Term, Var, named, typed};
 use crate::{AnyName, Domain, Valuation, Variable, sem};
 
 /// The substitution and freshness lemmas of a [`Domain`], on generated terms and valuations.

@@ -2,12 +2,12 @@
 
 mod catalog;
 mod domain;
-mod listing;
 mod model;
 mod observe;
 mod stage;
+mod testable;
 
 pub use domain::DomainLaws;
-pub use listing::Testable;
 pub use model::ModelLaws;
 pub use observe::Observe;
+pub use testable::Testable;

@@ -7,9 +7,9 @@ use std::rc::Rc;
 use nomina_traits::__private::{Folded, probe};
 
 use super::catalog;
-use super::listing::Testable;
 use super::observe::{Observe, agree, cast};
 use super::stage::{Carriers, Description, Operators};
+use super::testable::Testable;
 use crate::laws::Suite;
 use crate::laws::theory::{named, typed};
 use crate::model::{Form, Iteration};

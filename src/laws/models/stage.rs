@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 
 use nomina_traits::__private::{Folded, Given, Node};
 
-use super::listing::Listing;
 use crate::AnyName;
 use crate::laws::engine::{Stop, Verdict};
-use crate::laws::theory::{Erased, Scene, Term, Var};
+use crate::laws::theory::{Erased, Listing, Scene, Term, Var};
 
 pub(super) type Carrier = Box<dyn Any>;
 type Probe = Box<dyn Fn(&Erased, &[AnyName], Given) -> Option<Node>>;

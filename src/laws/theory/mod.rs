@@ -4,6 +4,7 @@
 //! only at run time, and finds out as it runs whether it applies.
 
 mod kind;
+mod listing;
 mod map;
 mod scene;
 mod sort;
@@ -14,6 +15,7 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 pub(crate) use kind::{Abstraction, Kind, huge_and_small_indices};
+pub(crate) use listing::Listing;
 pub(crate) use map::{Entry, Map};
 pub(crate) use scene::Scene;
 pub(crate) use sort::{Sort, Var, named};
