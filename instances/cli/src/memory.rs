@@ -68,17 +68,19 @@ impl Guard {
         self.watch().place = Some(place);
     }
 
-    /// Runs `work`, which does many things at once, so that no one of them can be blamed. Long
-    /// before the limit its flag is raised, and it must then give up and free what it holds.
-    pub fn share<T>(&self, work: impl FnOnce(&Arc<AtomicBool>) -> T) -> T {
+    /// Runs `work`, which does many things at once, so that no one of them can be blamed. It is
+    /// given a flag and some mebibytes, far fewer than the limit leaves. If it takes more, the
+    /// flag is raised, and it must give up and free what it holds.
+    pub fn share<T>(&self, work: impl FnOnce(Arc<AtomicBool>, usize) -> T) -> T {
         let (stop, before) = (Arc::default(), in_use());
         let mut watch = self.watch();
         let limit = watch.ceiling;
-        watch.ceiling = before + limit.saturating_sub(before) / SHARED_PART;
+        let room = limit.saturating_sub(before) / SHARED_PART;
+        watch.ceiling = before + room;
         watch.stop = Some(Arc::clone(&stop));
         drop(watch);
 
-        let result = work(&stop);
+        let result = work(stop, room);
 
         // The work can overshoot a very low limit, and the allocator keeps what was freed for a
         // while. That is no fault of what runs next.

@@ -15,7 +15,7 @@ pub struct Limits {
     max_steps: u64,
     /// Give up on a term that grows past this many variables, applications and abstractions
     #[arg(long, value_name = "N", default_value_t = Budget::MAX_SIZE)]
-    max_size: u64,
+    pub max_size: u64,
     /// Give up when the process holds more than this many mebibytes
     #[arg(long, value_name = "MIB", default_value_t = memory::MAX)]
     pub max_memory: usize,

@@ -16,6 +16,9 @@ use crate::{
     parallel,
 };
 
+/// How many nodes of a deep result can be printed in a mebibyte.
+const NODES_PER_MEBIBYTE: u64 = 2048;
+
 /// What is printed for one term.
 pub struct Report {
     /// The line for standard output.
@@ -74,21 +77,26 @@ pub fn for_each(
         })
     };
 
-    let mut done = 0;
+    let (threads, mut done) = (parallel::threads()?, 0);
     if terms.len() > 1 {
-        done = guard.share(|stop| {
-            let stop = Arc::clone(stop);
+        done = guard.share(|stop, room| {
+            // Printing cannot be interrupted, so a result must be small enough beforehand.
+            let share = (room as u64).saturating_mul(NODES_PER_MEBIBYTE) / threads as u64;
+            let max_size = limits.max_size.min(share);
             let attempt = move |index: usize| {
                 if stop.load(Ordering::Relaxed) {
                     return None;
                 }
-                let mut budget = limits.budget().with_interrupt(Arc::clone(&stop));
-                match work(&terms[index].0, &mut budget) {
-                    Err(LimitReached::Interrupted) => None,
-                    report => Some(report),
+                let budget = limits.budget().with_max_size(max_size);
+                match work(&terms[index].0, &mut budget.with_interrupt(stop.clone())) {
+                    Err(LimitReached::Interrupted) => {}
+                    Err(LimitReached::Size(_)) if max_size < limits.max_size => {}
+                    report => return Some(report),
                 }
+                stop.store(true, Ordering::Relaxed);
+                None
             };
-            parallel::in_order(terms.len(), output, attempt, print)
+            parallel::in_order(terms.len(), threads, output, attempt, print)
         })?;
     }
     for (index, (term, span)) in terms.iter().enumerate().skip(done) {

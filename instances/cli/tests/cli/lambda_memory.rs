@@ -11,7 +11,7 @@ fn runaway() -> String {
 fn lambda(arguments: &str, threads: usize, input: &str) -> Run {
     let mut command = command(&["lambda"]);
     command.args(arguments.split(' '));
-    command.env("RAYON_NUM_THREADS", threads.to_string());
+    command.env("NOMINA_THREADS", threads.to_string());
     finish(command, input)
 }
 
@@ -53,4 +53,20 @@ fn a_trace_is_limited_too() {
     let run = lambda("reduce - --strategy cbv --trace --max-memory 12", 1, &input);
     let run = run.fails(3, &["<stdin>:1:1", "12 MiB", "--max-memory"]);
     assert!(run.stdout.ends_with('\n'));
+}
+
+#[test]
+fn a_result_too_large_for_its_share_is_held_to_the_real_limit() {
+    // 2^14 takes 32,771 nodes, and a share here is under 8,000.
+    let large = r"let t = \f x.f (f x) in \f.t t (t t) (t t (t t (t t f)))";
+    let input = format!("a\n{large}\nb\n");
+    let arguments = "nf - --decode nat --max-memory 90";
+    assert_eq!(lambda(arguments, 8, &input).success(), "a\n16384\nb\n");
+    let run = lambda(&format!("{arguments} --max-size 30000"), 8, &input);
+    assert_eq!(run.fails(3, &["30000 nodes"]).stdout, "a\n");
+}
+
+#[test]
+fn no_threads_is_wrong_usage() {
+    lambda("nf -", 0, "a").fails(2, &["NOMINA_THREADS"]);
 }
