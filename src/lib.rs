@@ -74,6 +74,7 @@ pub use num_bigint::BigUint;
 
 /// What declaring and using a syntax takes: `use nomina::prelude::*`.
 pub mod prelude {
+    #[doc(no_inline)]
     pub use crate::{
         Abs, Embed, Fresh, Ignore, Name, NameSet, ParallelSubstitutable, Pattern, Permutable, Rec,
         Shared, Substitutable, Substitution, Syntax, Telescope, Variable, readable,
