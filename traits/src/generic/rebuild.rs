@@ -48,7 +48,7 @@ struct Rebuilder<'a, R> {
     /// A number for each class of equal closures.
     classes: FxHashMap<Key, usize>,
     /// By class and [`waiting_variables`].
-    closures: FxHashMap<(usize, Vec<Option<usize>>), Box<dyn Any>>,
+    closures: FxHashMap<(usize, Addresses), Box<dyn Any>>,
 }
 
 impl<R> Traversal for Rebuilder<'_, R> {}
@@ -109,9 +109,11 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
     }
 }
 
+type Addresses = Vec<Option<usize>>;
+
 /// For each free name, the address of the term that waits to be put for it, if that is a variable.
 /// A [`Key`] has only its name, but equal variables may differ in their `Ignore` fields.
-fn waiting_variables<P: Pattern, T: Syntax>(Abs(closure): &Abs<P, T>) -> Vec<Option<usize>> {
+fn waiting_variables<P: Pattern, T: Syntax>(Abs(closure): &Abs<P, T>) -> Addresses {
     if closure.is_settled() {
         return Vec::new();
     }
