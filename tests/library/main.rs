@@ -1,5 +1,6 @@
 //! Sets and casts of names, and the functions that work on every syntax.
 
+mod depth;
 mod families;
 mod names;
 mod rewriting;
