@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 
 const LEVELS: usize = 1_000;
 
+type Binding<T> = (Name<Term>, Embed<T>);
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Syntax, Serialize, Deserialize)]
 struct Type(Shared<Term>);
 
@@ -15,8 +17,8 @@ enum Term {
     #[nomina(var)]
     Var(Name<Term>),
     Tuple(Vec<Shared<Term>>),
-    Pi(Abs<Telescope<(Name<Term>, Embed<Type>)>, Term>),
-    LetRec(Abs<Rec<(Name<Term>, Embed<Term>)>, Term>),
+    Pi(Abs<Telescope<Binding<Type>>, Term>),
+    LetRec(Abs<Rec<Binding<Term>>, Term>),
     Sum(Schema<Term, Term>),
 }
 
