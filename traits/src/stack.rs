@@ -1,5 +1,7 @@
 //! The guard against deep recursion.
 
+use std::cell::Cell;
+
 /// The stack that must be left for the work between two guards.
 const RED_ZONE: usize = 128 * 1024;
 /// The stack that is added when less is left.
@@ -31,9 +33,29 @@ pub(crate) fn deep_if<R>(may_be_deep: bool, work: impl FnOnce() -> R) -> R {
     }
 }
 
+thread_local! {
+    /// Where a stretch of `WINDOW` bytes begins in which the stack is known not to be low.
+    static AMPLE: Cell<usize> = const { Cell::new(0) };
+}
+
+/// It is short beside the red zone, so it does no harm if other code has changed stacks since.
+const WINDOW: usize = 32 * 1024;
+
 #[inline(always)]
 pub(crate) fn is_low() -> bool {
-    stacker::remaining_stack().is_none_or(|left| left < RED_ZONE)
+    let marker = 0u8;
+    let here = (&raw const marker).addr();
+    here.wrapping_sub(AMPLE.get()) >= WINDOW && is_low_at(here)
+}
+
+#[cold]
+#[inline(never)]
+fn is_low_at(here: usize) -> bool {
+    let is_low = stacker::remaining_stack().is_none_or(|left| left < RED_ZONE + WINDOW / 2);
+    if !is_low {
+        AMPLE.set(here.wrapping_sub(WINDOW / 2));
+    }
+    is_low
 }
 
 #[cold]

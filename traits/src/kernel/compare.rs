@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 
 use super::scope::Scope;
 use super::sharing::{Key, Regions};
-use super::table::NearSet;
 use super::{Closure, Image};
 use crate::infinite::Sampling;
 use crate::pattern::{Layout, Step};
@@ -20,9 +19,8 @@ pub struct Comparer {
     /// The bits of the names that are bound differently on the two sides.
     differing: u64,
     mode: Mode,
-    regions: Regions,
     // These hold the pairs found equal. A pair that differs ends the comparison.
-    nodes: NearSet<(usize, usize, u64)>,
+    regions: Regions<(usize, usize)>,
     closures: FxHashSet<(Key, Key)>,
     pub(crate) sampling: Option<Box<Sampling>>,
 }
@@ -52,7 +50,6 @@ impl Comparer {
             differing: 0,
             mode: Mode::Term,
             regions: Regions::default(),
-            nodes: NearSet::default(),
             closures: FxHashSet::default(),
             sampling: None,
         }
@@ -80,18 +77,21 @@ impl Comparer {
 
     pub(crate) fn shared<T: Syntax>(&mut self, left: &Shared<T>, right: &Shared<T>) -> bool {
         let summary = Shared::summary(left);
-        let mut key = None;
+        let mut is_join = false;
         if matches!(self.mode, Mode::Term) {
             if Shared::ptr_eq(left, right) && summary.mask & self.differing == 0 {
                 return true;
             }
-            let join = self.regions.node(left).or_else(|| self.regions.node(right));
-            key = join.map(|(_, region)| (Shared::address(left), Shared::address(right), region));
-            if key.is_some_and(|key| !self.nodes.insert(key)) {
+            is_join = self.regions.wants(left) || self.regions.wants(right);
+            if is_join
+                && !self
+                    .regions
+                    .is_new((Shared::address(left), Shared::address(right)))
+            {
                 return true;
             }
         }
-        deep_if(key.is_some() || summary.may_be_deep(), || {
+        deep_if(is_join || summary.may_be_deep(), || {
             T::compare_fields(left, right, self)
         })
     }
@@ -197,7 +197,7 @@ impl Comparer {
         self.sampling = sampling;
         if !equal {
             (depth..self.left.len()).for_each(|_| self.unbind());
-            self.nodes.clear();
+            self.regions.forget();
             self.closures.clear();
         }
         equal

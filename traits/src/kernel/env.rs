@@ -3,7 +3,7 @@
 use triomphe::Arc;
 
 use super::apply::Apply;
-use super::index::{Checkpoint, Probe};
+use super::index::{Checkpoint, List};
 use super::value::Value;
 use super::{Summary, free::Free};
 use crate::{AnyName, deep};
@@ -46,15 +46,15 @@ impl Image {
 #[derive(Clone, Default)]
 pub(crate) struct Env(Option<Arc<Entry>>);
 
-pub(super) struct Entry {
-    pub(super) name: AnyName,
-    pub(super) rest: Env,
-    pub(super) checkpoint: Option<Box<Checkpoint>>,
+struct Entry {
+    name: AnyName,
+    rest: Env,
+    checkpoint: Option<Box<Checkpoint<Env>>>,
     /// The bits of the names from here on.
     domain: u64,
     /// Of the images from here on, but `size` is the number of entries.
     range: Summary,
-    pub(super) image: Image,
+    image: Image,
 }
 
 impl Drop for Entry {
@@ -117,10 +117,7 @@ impl Env {
             }
             next = match &entry.checkpoint {
                 None => &entry.rest,
-                Some(checkpoint) => match checkpoint.probe(name, &entry.rest, self.len()) {
-                    Probe::Found(image) => return Some(image),
-                    Probe::GoOn(rest) => rest,
-                },
+                Some(checkpoint) => checkpoint.skip(name, &entry.rest, self),
             };
         }
         None
@@ -168,18 +165,13 @@ impl Env {
     }
 
     #[inline]
-    pub(super) fn first(&self) -> Option<&Entry> {
+    fn first(&self) -> Option<&Entry> {
         self.0.as_deref()
     }
 
     #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_none()
-    }
-
-    #[inline]
-    pub(super) fn len(&self) -> u32 {
-        self.range().size
     }
 
     #[inline]
@@ -195,6 +187,16 @@ impl Env {
     pub(super) fn address(&self) -> usize {
         self.first()
             .map_or(0, |entry| std::ptr::from_ref(entry).addr())
+    }
+}
+
+impl List for Env {
+    fn split(&self) -> Option<(AnyName, &Self)> {
+        self.first().map(|entry| (entry.name, &entry.rest))
+    }
+
+    fn len(&self) -> u32 {
+        self.range().size
     }
 }
 

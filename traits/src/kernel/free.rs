@@ -1,12 +1,9 @@
 //! Free names.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::Env;
 use super::scope::{Scope, Scoped};
-use super::sharing::Regions;
-use super::table::NearSet;
+use super::sharing::{Regions, Steps};
+use super::table::{Key, Table};
 use crate::stack::deep_if;
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, NameSet, Pattern, Shared, Syntax, Visitor, deep};
@@ -14,11 +11,18 @@ use crate::{Abs, AnyName, Family, NameSet, Pattern, Shared, Syntax, Visitor, dee
 /// How many free names are still few.
 const FEW: usize = 64;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Occurrence {
     pub(crate) name: AnyName,
     /// Whether a term can replace it.
     pub(crate) is_variable: bool,
+}
+
+impl Key for Occurrence {
+    #[inline]
+    fn slot(self) -> u64 {
+        self.name.slot()
+    }
 }
 
 /// The free names of a term, in the order of their first occurrence.
@@ -73,8 +77,8 @@ pub(super) fn few_under<P: Pattern, T: Syntax>(pattern: &P, body: &T) -> Option<
     // Inner templates first: then only one collector exists at a time, however deep the nest.
     let mut inner = InnerTemplates {
         few: true,
-        regions: Regions::default(),
-        seen: None,
+        steps: Steps::default(),
+        seen: Table::default(),
     };
     inner.field(pattern);
     inner.field(body);
@@ -88,16 +92,16 @@ pub(super) fn few_under<P: Pattern, T: Syntax>(pattern: &P, body: &T) -> Option<
 
 struct InnerTemplates {
     few: bool,
-    regions: Regions,
-    seen: Option<Box<NearSet<(usize, u64)>>>,
+    steps: Steps,
+    seen: Table<usize>,
 }
 
 impl Traversal for InnerTemplates {}
 
 impl Visitor for InnerTemplates {
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
-        let key = self.regions.node(shared);
-        if self.few && key.is_none_or(|key| self.seen.get_or_insert_default().insert(key)) {
+        let may_recur = self.steps.is_long() && Shared::is_join(shared);
+        if self.few && (!may_recur || self.seen.insert(Shared::address(shared))) {
             deep_if(Shared::summary(shared).may_be_deep(), || {
                 self.field(&**shared)
             });
@@ -122,11 +126,12 @@ pub(crate) struct Collector {
     goal: Goal,
     /// The bits of the names that matter. It is zero once the collector has stopped.
     mask: u64,
-    found: IndexSet<Occurrence, FxBuildHasher>,
+    found: Table<Occurrence>,
     blocks: Blocks,
     scope: Scope,
     regions: Regions,
-    seen: NearSet<(usize, u64)>,
+    /// The templates that may recur and have been walked.
+    walked: Table<usize>,
 }
 
 impl Collector {
@@ -139,11 +144,11 @@ impl Collector {
             } else {
                 u64::MAX
             },
-            found: IndexSet::default(),
+            found: Table::default(),
             blocks: Blocks::default(),
             scope: Scope::default(),
             regions: Regions::default(),
-            seen: NearSet::default(),
+            walked: Table::default(),
         });
         visit(&mut collector);
         collector
@@ -153,7 +158,7 @@ impl Collector {
     #[inline(never)]
     fn finish(&mut self) -> Free {
         Free {
-            occurrences: self.found.iter().copied().collect(),
+            occurrences: self.found.keys().collect(),
             blocks: std::mem::take(&mut self.blocks),
         }
     }
@@ -183,11 +188,7 @@ impl Collector {
             }),
             Some(term) if term.summary().mask & self.mask == 0 => {}
             Some(term) => {
-                if self
-                    .regions
-                    .value(term)
-                    .is_none_or(|key| self.seen.insert(key))
-                {
+                if !self.regions.wants_values() || self.regions.is_new(term.address()) {
                     deep(|| term.collect(self));
                 }
             }
@@ -254,10 +255,7 @@ impl Visitor for Collector {
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
         let summary = Shared::summary(shared);
         if summary.mask & self.mask != 0
-            && self
-                .regions
-                .node(shared)
-                .is_none_or(|key| self.seen.insert(key))
+            && (!self.regions.wants(shared) || self.regions.is_new(Shared::address(shared)))
         {
             deep_if(summary.may_be_deep(), || self.field(&**shared));
         }
@@ -274,7 +272,7 @@ impl Visitor for Collector {
             // waits at it, or when it is met again.
             None if closure.is_settled()
                 && (!self.regions.may_recur(closure)
-                    || self.seen.insert((closure.address().0, u64::MAX))) =>
+                    || self.walked.insert(closure.address().0)) =>
             {
                 let outer = self.regions.enter_body(closure);
                 closure.view(|pattern, body| self.visit_under(pattern, body));

@@ -1,82 +1,89 @@
-//! Hash tables over long environments, which make look-up logarithmic.
+//! Hash tables over long lists of names, which make look-up logarithmic.
 //!
-//! They are laid out as in a Fenwick tree. The entry at a position divisible by `STRIDE · 4ᵏ`, for
-//! the largest such `k`, can index that many entries before it. A table is built only when
-//! look-ups keep walking past its place, so short or little-read environments never pay for one.
+//! They are laid out as in a Fenwick tree. The link at a position divisible by `STRIDE · 4ᵏ`, for
+//! the largest such `k`, can index that many links before it. A table is built only when look-ups
+//! keep walking past its place, so short or little-read lists never pay for one.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::table::{Near, NearMap};
-use super::{Env, Image};
+use super::table::Table;
 use crate::AnyName;
 
 const STRIDE: u32 = 32;
 /// How many look-ups walk past a checkpoint before it builds its table.
 const PATIENCE: u32 = 8;
 
-#[derive(Default)]
-pub(super) struct Checkpoint {
+/// A persistent list in which a newer link hides an older one of the same name.
+pub(crate) trait List: Clone {
+    /// The newest link's name, and the older links.
+    fn split(&self) -> Option<(AnyName, &Self)>;
+
+    fn len(&self) -> u32;
+}
+
+pub(crate) struct Checkpoint<L> {
     walks: AtomicU32,
-    table: OnceLock<Table>,
+    index: OnceLock<Index<L>>,
 }
 
-struct Table {
-    /// Each name's newest entry, as the environment that begins with it.
-    entries: NearMap<AnyName, Env>,
-    older: Env,
+struct Index<L> {
+    /// Each name's newest link, as the list that begins with it.
+    newest: Table<AnyName, L>,
+    /// Names are mostly bound in the order of their making, so this rules out most tables.
+    ranks: Range<u64>,
+    older: L,
 }
 
-pub(super) enum Probe<'a> {
-    Found(&'a Image),
-    GoOn(&'a Env),
-}
-
-impl Checkpoint {
-    /// The checkpoint for the entry that makes an environment `len` long. It indexes the rest.
+impl<L: List> Checkpoint<L> {
+    /// The checkpoint for the link that makes a list `len` long. It indexes the rest.
     #[inline]
-    pub(super) fn at(len: u32) -> Option<Box<Checkpoint>> {
-        (len % STRIDE == 1 && len > 1).then(Box::default)
+    pub(crate) fn at(len: u32) -> Option<Box<Self>> {
+        (len % STRIDE == 1 && len > 1).then(|| {
+            let (walks, index) = Default::default();
+            Box::new(Checkpoint { walks, index })
+        })
     }
 
-    /// Looks for `name` in `rest`, for a look-up that began in an environment `began` long.
-    #[cold]
-    pub(super) fn probe<'a>(&'a self, name: AnyName, rest: &'a Env, began: u32) -> Probe<'a> {
-        let Some(table) = self
-            .table
-            .get()
-            .or_else(|| self.build_if_worthwhile(rest, began))
-        else {
-            return Probe::GoOn(rest);
-        };
-        match table.entries.get(&name).and_then(Env::first) {
-            Some(entry) => Probe::Found(&entry.image),
-            None => Probe::GoOn(&table.older),
+    /// `rest`, less some links that do not have `name`. The look-up began in the list `whole`.
+    #[inline(never)]
+    pub(crate) fn skip<'a>(&'a self, name: AnyName, rest: &'a L, whole: &L) -> &'a L {
+        match (self.index.get()).or_else(|| self.build_if_worthwhile(rest, whole)) {
+            Some(index) if !index.ranks.contains(&name.rank()) => &index.older,
+            Some(index) => index.newest.get(name).unwrap_or(&index.older),
+            None => rest,
         }
     }
 
-    fn build_if_worthwhile(&self, rest: &Env, began: u32) -> Option<&Table> {
+    #[cold]
+    fn build_if_worthwhile(&self, rest: &L, whole: &L) -> Option<&Index<L>> {
         let span = STRIDE << ((rest.len() / STRIDE).trailing_zeros() & !1);
         let walks = self.walks.fetch_add(1, Relaxed);
-        // Many short branches may each have their own entry at this position. Each must earn a
+        // Many short branches may each have their own link at this position. Each must earn a
         // large table, by its length or its use, or together they would take quadratic time.
-        let earned = (began - rest.len()).saturating_add(walks) >= span / STRIDE;
-        (walks >= PATIENCE && earned).then(|| self.table.get_or_init(|| Table::new(rest, span)))
+        let earned = (whole.len() - rest.len()).saturating_add(walks) >= span / STRIDE;
+        (walks >= PATIENCE && earned).then(|| self.index.get_or_init(|| Index::new(rest, span)))
     }
 }
 
-impl Table {
-    fn new(mut env: &Env, span: u32) -> Self {
-        let mut entries = NearMap::with_capacity_and_hasher(span as usize, Near::default());
-        // One short of the span: `older` must begin with the entry that has the next checkpoint.
+impl<L: List> Index<L> {
+    fn new(mut list: &L, span: u32) -> Self {
+        let mut newest = Table::with_capacity(span as usize);
+        let (mut lowest, mut highest) = (u64::MAX, 0);
+        // One short of the span: `older` must begin with the link that has the next checkpoint.
         for _ in 1..span {
-            let Some(entry) = env.first() else { break };
-            entries.entry(entry.name).or_insert_with(|| env.clone());
-            env = &entry.rest;
+            let Some((name, rest)) = list.split() else {
+                break;
+            };
+            newest.get_or_push(name, || list.clone());
+            (lowest, highest) = (lowest.min(name.rank()), highest.max(name.rank()));
+            list = rest;
         }
-        Table {
-            entries,
-            older: env.clone(),
+        Index {
+            newest,
+            ranks: lowest..highest + 1,
+            older: list.clone(),
         }
     }
 }

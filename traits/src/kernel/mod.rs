@@ -11,7 +11,7 @@ mod compare;
 mod digest;
 mod env;
 pub(crate) mod free;
-mod index;
+pub(crate) mod index;
 mod pending;
 pub(crate) mod scope;
 pub(crate) mod sharing;

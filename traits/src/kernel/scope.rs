@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use smallvec::SmallVec;
 
-use super::table::NearMap;
+use super::table::Table;
 use crate::pattern::{Layout, Step};
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Pattern, Syntax, Visitor};
@@ -16,9 +16,7 @@ const NEAR: usize = 32;
 #[derive(Default)]
 pub(crate) struct Scope {
     near: SmallVec<[AnyName; NEAR]>,
-    /// The binders after those, each with the level in `levels` that it hides.
-    far: Vec<(AnyName, Option<u32>)>,
-    levels: NearMap<AnyName, u32>,
+    far: Table<AnyName>,
 }
 
 impl Scope {
@@ -32,27 +30,25 @@ impl Scope {
         if self.near.len() < NEAR {
             self.near.push(name);
         } else {
-            let hidden = self.levels.insert(name, self.len() as u32);
-            self.far.push((name, hidden));
+            self.far.push(name, ());
         }
     }
 
     #[inline]
     pub(crate) fn pop(&mut self) {
-        match self.far.pop() {
-            None => _ = self.near.pop(),
-            Some((name, Some(hidden))) => _ = self.levels.insert(name, hidden),
-            Some((name, None)) => _ = self.levels.remove(&name),
+        match self.far.len() {
+            0 => _ = self.near.pop(),
+            _ => self.far.pop(),
         }
     }
 
     /// The level of the innermost binder of `name`.
     #[inline]
     pub(crate) fn level(&self, name: AnyName) -> Option<u32> {
-        if !self.far.is_empty()
-            && let Some(&level) = self.levels.get(&name)
+        if self.far.len() > 0
+            && let Some(position) = self.far.position(name, 0)
         {
-            return Some(level);
+            return Some((NEAR + position) as u32);
         }
         self.near
             .iter()
@@ -68,10 +64,7 @@ impl Scope {
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = AnyName> + '_ {
-        self.near
-            .iter()
-            .copied()
-            .chain(self.far.iter().map(|&(name, _)| name))
+        self.near.iter().copied().chain(self.far.keys())
     }
 }
 

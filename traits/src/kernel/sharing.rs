@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::Closure;
 use super::scope::Scope;
-use super::table::NearMap;
+use super::table::{self, Table};
 use super::value::Value;
 use crate::{AnyName, Pattern, Shared, Syntax};
 
@@ -49,7 +49,7 @@ impl Mark {
 pub(crate) struct Rebuilt {
     steps: Steps,
     /// By address. The original is kept, so that its address is not used again.
-    table: Option<Box<NearMap<usize, (Value, Value)>>>,
+    table: Option<Box<Table<usize, (Value, Value)>>>,
 }
 
 impl Rebuilt {
@@ -62,7 +62,7 @@ impl Rebuilt {
         Some(
             self.table
                 .as_ref()?
-                .get(&Shared::address(original))?
+                .get(Shared::address(original))?
                 .1
                 .to_shared(),
         )
@@ -72,17 +72,19 @@ impl Rebuilt {
         let both = (original.clone().into_value(), result.clone().into_value());
         self.table
             .get_or_insert_default()
-            .insert(Shared::address(original), both);
+            .push(Shared::address(original), both);
     }
 }
 
 /// Where a traversal that goes under binders is, as far as its memo tables care.
 ///
 /// A region is one visit to the part of a term between binders. Within it every name keeps its
-/// meaning and every node its address, so an address and a region identify a result.
+/// meaning and every node its address, so a result `V` can be kept under addresses `K` until the
+/// region is left.
 #[derive(Default)]
-pub(crate) struct Regions {
+pub(crate) struct Regions<K = usize, V = ()> {
     steps: Steps,
+    results: Table<K, V>,
     /// Tells this traversal from all others, once it has run long.
     id: Option<u64>,
     count: u64,
@@ -90,7 +92,7 @@ pub(crate) struct Regions {
     /// The closures whose addresses are in some [`Key`].
     kept: Vec<Box<dyn Any>>,
     /// How often each template with many free names was given a key.
-    meetings: NearMap<usize, u32>,
+    meetings: Table<usize, u32>,
 }
 
 /// How often a template with many free names is met before they are listed for its [`Key`].
@@ -100,6 +102,8 @@ const MEETINGS: u32 = 16;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Place {
     region: u64,
+    /// Where the region's results begin.
+    floor: u32,
     /// For each side, the innermost region whose binders could bind a name in a waiting value.
     capturing: [u64; 2],
     /// Whether the way from the region's top led through a node with several owners.
@@ -124,22 +128,33 @@ enum Meaning {
     },
 }
 
-impl Regions {
-    /// The key for a shared node, if it is worth remembering.
+impl<K: table::Key, V> Regions<K, V> {
+    /// Whether a shared node is worth remembering.
     #[inline]
-    pub(crate) fn node<T>(&mut self, shared: &Shared<T>) -> Option<(usize, u64)> {
-        if !(self.steps.is_long() && Shared::is_join(shared)) {
-            return None;
-        }
-        self.place.joined = true;
-        Some((Shared::address(shared), self.place.region))
+    pub(crate) fn wants<T>(&mut self, shared: &Shared<T>) -> bool {
+        let wanted = self.steps.is_long() && Shared::is_join(shared);
+        self.place.joined |= wanted;
+        wanted
     }
 
-    /// The key for a waiting value, if it is worth remembering.
-    pub(crate) fn value(&mut self, value: &Value) -> Option<(usize, u64)> {
-        self.steps
-            .is_long()
-            .then(|| (value.address(), self.place.region))
+    /// Whether a waiting value is worth remembering.
+    pub(crate) fn wants_values(&mut self) -> bool {
+        self.steps.is_long()
+    }
+
+    pub(crate) fn recall(&self, key: K) -> Option<&V> {
+        let position = self.results.position(key, self.place.floor as usize)?;
+        Some(&self.results[position])
+    }
+
+    pub(crate) fn remember(&mut self, key: K, result: V) {
+        self.results.push(key, result);
+    }
+
+    /// Forgets the results of this region.
+    #[inline]
+    pub(crate) fn forget(&mut self) {
+        self.results.truncate(self.place.floor as usize);
     }
 
     /// Whether this closure is worth remembering.
@@ -171,7 +186,7 @@ impl Regions {
             depth: scope.len(),
         };
         let free = closure.few_free().or_else(|| {
-            let meetings = self.meetings.entry(template).or_default();
+            let meetings = self.meetings.get_or_push(template, || 0);
             *meetings += 1;
             let all = (*meetings > MEETINGS).then(|| closure.all_free());
             all.filter(|free| free.blocks.is_empty())
@@ -203,6 +218,7 @@ impl Regions {
         };
         let place = Place {
             region: self.count,
+            floor: self.results.len() as u32,
             capturing: [latest(0), latest(1)],
             joined: false,
         };
@@ -225,6 +241,19 @@ impl Regions {
 
     #[inline]
     pub(crate) fn leave(&mut self, outer: Place) {
+        self.forget();
         self.place = outer;
+    }
+}
+
+impl<K: table::Key> Regions<K> {
+    /// Whether `key` is met for the first time in this region.
+    #[inline(never)]
+    pub(crate) fn is_new(&mut self, key: K) -> bool {
+        let is_new = self.recall(key).is_none();
+        if is_new {
+            self.remember(key, ());
+        }
+        is_new
     }
 }

@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::scope::{Scope, Scoped};
 use super::sharing::{Key, Regions};
-use super::table::NearMap;
 use crate::stack::deep_if;
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, Pattern, Shared, Syntax, Visitor};
@@ -36,8 +35,7 @@ pub(crate) fn tally<R: Tally, T: Syntax>(value: &T) -> R {
 struct Tallier<R> {
     tally: R,
     scope: Scope,
-    regions: Regions,
-    nodes: NearMap<(usize, u64), R>,
+    regions: Regions<usize, R>,
     closures: FxHashMap<Key, R>,
 }
 
@@ -78,13 +76,15 @@ impl<R: Tally> Visitor for Tallier<R> {
     }
 
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
-        let key = self.regions.node(shared);
+        let key = self.regions.wants(shared).then(|| Shared::address(shared));
         let part = key
-            .and_then(|key| self.nodes.get(&key).cloned())
+            .and_then(|key| self.regions.recall(key).cloned())
             .unwrap_or_else(|| {
                 let may_be_deep = Shared::summary(shared).may_be_deep();
                 let part = self.apart(|tallier| deep_if(may_be_deep, || tallier.field(&**shared)));
-                key.map(|key| self.nodes.insert(key, part.clone()));
+                if let Some(key) = key {
+                    self.regions.remember(key, part.clone());
+                }
                 part
             });
         self.tally.append(part);

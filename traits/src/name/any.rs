@@ -13,6 +13,7 @@ use num_bigint::BigUint;
 
 use super::Name;
 use super::symbol::{Sort, Symbol};
+use crate::kernel::table::{Key, near};
 
 // The top bits of a serial number say what kind of name it is. With none set it is fresh.
 const SPELLED: u64 = 1 << 63;
@@ -116,8 +117,7 @@ impl AnyName {
 
     #[inline]
     pub(crate) fn same_sort(self, other: Self) -> bool {
-        let (a, b) = (&self.symbol.sort, &other.symbol.sort);
-        a.id == b.id && a.tag.len() == b.tag.len() && (a.tag.is_empty() || a.tag == b.tag)
+        self.symbol.sort == other.symbol.sort
     }
 
     pub(crate) fn is_generated(self) -> bool {
@@ -138,6 +138,16 @@ impl AnyName {
     #[inline]
     pub(crate) fn serial(self) -> u64 {
         self.serial
+    }
+
+    /// A number that is close for names that were made one after another. It differs from run to
+    /// run.
+    #[inline]
+    pub(crate) fn rank(self) -> u64 {
+        match self.serial & SPELLED {
+            0 => self.serial,
+            _ => SPELLED | (std::ptr::from_ref(self.symbol).addr() / size_of::<Symbol>()) as u64,
+        }
     }
 }
 
@@ -175,6 +185,14 @@ impl Hash for AnyName {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(self.serial);
+    }
+}
+
+impl Key for AnyName {
+    #[inline]
+    fn slot(self) -> u64 {
+        let series = self.is_member().then_some(self.symbol.hash);
+        near(series.unwrap_or(0), self.rank())
     }
 }
 

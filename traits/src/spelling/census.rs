@@ -1,10 +1,9 @@
 //! Where each name of a term is bound and used.
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use crate::kernel::scope::{Scope, Scoped};
+use crate::kernel::table::Table;
 use crate::pattern::Layout;
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, Fresh, Pattern, Syntax, Visitor};
@@ -31,7 +30,7 @@ pub(super) enum Event {
 pub(super) struct Census {
     /// An abstraction's binders come before those inside it.
     pub(super) binders: Vec<Binder>,
-    pub(super) free: IndexMap<AnyName, Uses, FxBuildHasher>,
+    pub(super) free: Table<AnyName, Uses>,
     pub(super) events: Vec<Event>,
     now: usize,
     scope: Scope,
@@ -57,7 +56,7 @@ impl Visitor for Census {
             Some(level) => self.binders[self.levels[level as usize].0]
                 .uses
                 .push(self.now),
-            None => self.free.entry(name).or_default().push(self.now),
+            None => self.free.get_or_push(name, Uses::new).push(self.now),
         }
         self.now += 1;
     }
