@@ -43,17 +43,25 @@ const WINDOW: usize = 32 * 1024;
 
 #[inline(always)]
 pub(crate) fn is_low() -> bool {
+    here().wrapping_sub(AMPLE.get()) >= WINDOW && is_low_by_measure()
+}
+
+#[inline(always)]
+fn here() -> usize {
     let marker = 0u8;
-    let here = (&raw const marker).addr();
-    here.wrapping_sub(AMPLE.get()) >= WINDOW && is_low_at(here)
+    (&raw const marker).addr()
+}
+
+fn note_ample() {
+    AMPLE.set(here().wrapping_sub(WINDOW / 2));
 }
 
 #[cold]
 #[inline(never)]
-fn is_low_at(here: usize) -> bool {
+fn is_low_by_measure() -> bool {
     let is_low = stacker::remaining_stack().is_none_or(|left| left < RED_ZONE + WINDOW / 2);
     if !is_low {
-        AMPLE.set(here.wrapping_sub(WINDOW / 2));
+        note_ample();
     }
     is_low
 }
@@ -61,5 +69,9 @@ fn is_low_at(here: usize) -> bool {
 #[cold]
 #[inline(never)]
 pub(crate) fn on_new_stack<R>(work: impl FnOnce() -> R) -> R {
-    stacker::grow(SEGMENT, work)
+    stacker::grow(SEGMENT, || {
+        // Where stacks can be neither measured nor changed, `work` would ask again without end.
+        note_ample();
+        work()
+    })
 }

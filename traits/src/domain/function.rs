@@ -3,15 +3,16 @@
 use std::fmt;
 
 use super::{DenoteField, Domain, Thunk, Valuation};
+use crate::kernel::Template;
 use crate::{Abs, Name, Pattern, Schema, Syntax};
 
 /// What a domain sees of an `Abs<P, T>`: the body, as a function of the bound names' values.
 ///
 /// It borrows nothing and is cheap to clone, so a value can keep it, as a closure.
 pub struct Function<P, T, D> {
-    /// If it binds just a name, no substitution waits at it. Applying it is then binding the stored
-    /// name in the valuation and reading the stored body, with nothing copied.
-    abs: Abs<P, T>,
+    /// No substitution waits at it. Applying it is then binding the stored name in the valuation
+    /// and reading the stored body, with nothing copied.
+    template: Template<P, T>,
     valuation: Valuation<D>,
 }
 
@@ -32,18 +33,18 @@ impl<S: 'static, T: Syntax, D> Function<Name<S>, T, D> {
     where
         T: DenoteField<'a, D>,
     {
-        let binder = *self.abs.0.pattern();
-        let valuation = match self.abs.0.may_use(binder.into()) {
+        let binder = *self.template.pattern();
+        let valuation = match self.template.may_use(binder.into()) {
             true => &self.valuation.clone().with_thunk(binder, thunk),
             false => &self.valuation,
         };
-        self.abs.0.body().denote(valuation)
+        self.template.body().denote(valuation)
     }
 
     /// A fresh name that is spelled like the bound one, for reading a value back as a term.
     #[inline]
     pub fn fresh_name(&self) -> Name<S> {
-        self.abs.0.pattern().refresh()
+        self.template.pattern().refresh()
     }
 }
 
@@ -87,7 +88,7 @@ impl<P: Pattern, T: Syntax, D> Function<P, T, D> {
     /// assert_eq!(sem(&expr, &Valuation::new().with(x, 7), &mut Numbers), 7);
     /// ```
     pub fn open(&self) -> (P, T, Valuation<D>) {
-        let (pattern, body) = self.abs.open();
+        let (pattern, body) = Abs(self.template.clone().into()).open();
         (pattern, body, self.valuation.clone())
     }
 }
@@ -97,19 +98,11 @@ impl<P: Pattern, T: Syntax, D> DenoteField<'_, D> for Abs<P, T> {
 
     #[inline(always)]
     fn denote(&self, valuation: &Valuation<D>) -> Self::Meaning {
-        let abs = match self.0.is_settled() || P::as_name(self.0.pattern()).is_none() {
-            true => self.clone(),
-            false => settle(self),
-        };
-        let valuation = valuation.clone();
-        Function { abs, valuation }
+        Function {
+            template: self.0.settled(),
+            valuation: valuation.clone(),
+        }
     }
-}
-
-#[inline(never)]
-fn settle<P: Pattern, T: Syntax>(abs: &Abs<P, T>) -> Abs<P, T> {
-    let (pattern, body) = abs.open();
-    Abs::new(pattern, body)
 }
 
 impl<S: 'static, T: Syntax, D> DenoteField<'_, D> for Schema<S, T> {
@@ -124,7 +117,7 @@ impl<P, T, D> Clone for Function<P, T, D> {
     #[inline]
     fn clone(&self) -> Self {
         Function {
-            abs: self.abs.clone(),
+            template: self.template.clone(),
             valuation: self.valuation.clone(),
         }
     }

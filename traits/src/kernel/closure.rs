@@ -1,40 +1,32 @@
 //! What an [`Abs`](crate::Abs) is: a binder as it was built, and the substitutions that wait at it.
 
-use std::sync::OnceLock;
+use std::ops::Deref;
 
-use triomphe::Arc;
-
-use super::free::{self, Free};
 use super::pending::{Chains, Pending};
-use super::sharing::Mark;
-use super::{Env, Image, Summary, apply};
+use super::{Env, Image, Summary, Template, apply};
 use crate::stack::deep_if;
-use crate::{AnyName, Pattern, Syntax, deep, pattern};
+use crate::{AnyName, Pattern, Syntax, pattern};
 
 pub(crate) struct Closure<P, T> {
-    template: Arc<Template<P, T>>,
+    template: Template<P, T>,
     pending: Pending,
 }
 
-/// The arguments of `Abs::new`. Operators share it and never copy it.
-struct Template<P, T> {
-    summary: Summary,
-    /// `None` only during `drop`, which must move the parts to run it on another stack.
-    parts: Option<(P, T)>,
-    free: OnceLock<Box<FreeNames>>,
-    mark: Mark,
+impl<P, T> From<Template<P, T>> for Closure<P, T> {
+    #[inline]
+    fn from(template: Template<P, T>) -> Self {
+        let pending = Pending::One(Env::default());
+        Closure { template, pending }
+    }
 }
 
-/// The free names of a template, as far as anything has asked for them.
-#[derive(Default)]
-struct FreeNames {
-    few: Option<Free>,
-    many: OnceLock<Box<Free>>,
-}
+/// The stored parts. [`env`](Closure::env) is still to be applied to them.
+impl<P, T> Deref for Closure<P, T> {
+    type Target = Template<P, T>;
 
-impl<P, T> Drop for Template<P, T> {
-    fn drop(&mut self) {
-        deep_if(self.summary.may_be_deep(), || self.parts = None);
+    #[inline]
+    fn deref(&self) -> &Template<P, T> {
+        &self.template
     }
 }
 
@@ -51,40 +43,22 @@ impl<P, T> Clone for Closure<P, T> {
 impl<P: Pattern, T: Syntax> Closure<P, T> {
     #[inline]
     pub(crate) fn new(pattern: P, body: T) -> Self {
-        let mut summary = Summary::of(&body);
-        if P::as_name(&pattern).is_none() {
-            summary.add(Summary::of(&pattern));
-        }
-        let template = Template {
-            summary,
-            parts: Some((pattern, body)),
-            free: OnceLock::new(),
-            mark: Mark::default(),
-        };
-        Closure {
-            template: Arc::new(template),
-            pending: Pending::One(Env::default()),
+        Template::new(pattern, body).into()
+    }
+
+    /// Some alpha-variant at which nothing waits.
+    #[inline]
+    pub(crate) fn settled(&self) -> Template<P, T> {
+        match self.is_settled() {
+            true => self.template.clone(),
+            false => self.rebuilt(),
         }
     }
 
-    #[inline]
-    fn parts(&self) -> &(P, T) {
-        self.template
-            .parts
-            .as_ref()
-            .expect("a template has its parts until it is dropped")
-    }
-
-    /// The stored pattern. [`env`](Self::env) is still to be applied to its embedded terms.
-    #[inline]
-    pub(crate) fn pattern(&self) -> &P {
-        &self.parts().0
-    }
-
-    /// The stored body. [`env`](Self::env) is still to be applied to it.
-    #[inline]
-    pub(crate) fn body(&self) -> &T {
-        &self.parts().1
+    #[inline(never)]
+    fn rebuilt(&self) -> Template<P, T> {
+        let (pattern, body) = self.open_at(AnyName::refresh);
+        Template::new(pattern, body)
     }
 
     #[inline]
@@ -100,7 +74,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
 
     #[inline]
     pub(crate) fn summary(&self) -> Summary {
-        let mut summary = self.template.summary;
+        let mut summary = *self.template.summary();
         summary.add(Summary {
             size: 0,
             ..self.pending.range()
@@ -108,26 +82,10 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
         summary
     }
 
-    /// Whether the stored parts may hold `name`.
-    #[inline]
-    pub(crate) fn may_use(&self, name: AnyName) -> bool {
-        self.template.summary.mask & name.bit() != 0
-    }
-
     /// The addresses of the template and of what waits.
+    #[inline]
     pub(crate) fn address(&self) -> (usize, usize) {
-        (Arc::as_ptr(&self.template).addr(), self.pending.address())
-    }
-
-    /// Whether a traversal could reach this template a second time.
-    #[inline]
-    pub(crate) fn is_join(&self) -> bool {
-        Arc::strong_count(&self.template) > 1
-    }
-
-    #[inline]
-    pub(super) fn mark(&self) -> &Mark {
-        &self.template.mark
+        (self.template.address(), self.pending.address())
     }
 
     /// Opens the closure with `choose(binder)` for each binder, from left to right. The caller
@@ -149,7 +107,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     #[inline]
     pub(crate) fn view<R>(&self, look: impl FnOnce(&P, &T) -> R) -> R {
         deep_if(
-            !self.is_settled() || self.template.summary.may_be_deep(),
+            !self.is_settled() || self.template.summary().may_be_deep(),
             || {
                 let opened;
                 let (pattern, body) = match self.is_settled() {
@@ -162,29 +120,6 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
                 look(pattern, body)
             },
         )
-    }
-
-    /// The template's free names, if it and each template in it has only a few. That bound keeps
-    /// these lists from taking quadratic space in a nest of binders.
-    pub(crate) fn few_free(&self) -> Option<&Free> {
-        self.free_names().few.as_ref()
-    }
-
-    /// The template's free names.
-    pub(crate) fn all_free(&self) -> &Free {
-        let FreeNames { few, many } = self.free_names();
-        let collect = || Box::new(deep(|| free::all_under(self.pattern(), self.body())));
-        few.as_ref().unwrap_or_else(|| many.get_or_init(collect))
-    }
-
-    fn free_names(&self) -> &FreeNames {
-        self.template.free.get_or_init(|| {
-            let few = deep(|| free::few_under(self.pattern(), self.body()));
-            Box::new(FreeNames {
-                few,
-                many: OnceLock::new(),
-            })
-        })
     }
 
     /// This closure with `env` waiting as well. With `tidy`, dead values may be let go.
@@ -224,7 +159,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
         let entries = self.pending.range().size as usize;
         let useful = || match self.few_free() {
             Some(free) => 2 * free.names().len(),
-            None => self.template.summary.size as usize,
+            None => self.template.summary().size as usize,
         };
         entries > SLACK && entries > SLACK + useful()
     }
@@ -240,7 +175,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     fn may_hoard(&self, nesting: u32) -> bool {
         nesting >= 32
             && (nesting << nesting.leading_zeros()).leading_ones() >= 4
-            && (self.few_free().is_some() || nesting.isqrt() > self.template.summary.size)
+            && (self.few_free().is_some() || nesting.isqrt() > self.template.summary().size)
     }
 
     fn trimmed(&self, pending: &Pending) -> Pending {

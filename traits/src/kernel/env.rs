@@ -184,6 +184,7 @@ impl Env {
         self.first().map(|entry| entry.range).unwrap_or_default()
     }
 
+    #[inline]
     pub(super) fn address(&self) -> usize {
         self.first()
             .map_or(0, |entry| std::ptr::from_ref(entry).addr())

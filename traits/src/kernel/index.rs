@@ -29,10 +29,10 @@ pub(crate) struct Checkpoint<L> {
 }
 
 struct Index<L> {
-    /// Each name's newest link, as the list that begins with it.
-    newest: Table<AnyName, L>,
-    /// Names are mostly bound in the order of their making, so this rules out most tables.
+    /// Names are mostly bound in the order of their making, so this rules out most indexes.
     ranks: Range<u64>,
+    /// Each name's newest link, as the list that begins with it.
+    newest: OnceLock<Table<AnyName, L>>,
     older: L,
 }
 
@@ -49,41 +49,59 @@ impl<L: List> Checkpoint<L> {
     /// `rest`, less some links that do not have `name`. The look-up began in the list `whole`.
     #[inline(never)]
     pub(crate) fn skip<'a>(&'a self, name: AnyName, rest: &'a L, whole: &L) -> &'a L {
-        match (self.index.get()).or_else(|| self.build_if_worthwhile(rest, whole)) {
-            Some(index) if !index.ranks.contains(&name.rank()) => &index.older,
-            Some(index) => index.newest.get(name).unwrap_or(&index.older),
-            None => rest,
+        let Some(index) = (self.index.get()).or_else(|| self.build_if_worthwhile(rest, whole))
+        else {
+            return rest;
+        };
+        if !index.ranks.contains(&name.rank()) {
+            return &index.older;
         }
+        let newest = index.newest.get_or_init(|| table(rest));
+        newest.get(name).unwrap_or(&index.older)
     }
 
     #[cold]
     fn build_if_worthwhile(&self, rest: &L, whole: &L) -> Option<&Index<L>> {
-        let span = STRIDE << ((rest.len() / STRIDE).trailing_zeros() & !1);
         let walks = self.walks.fetch_add(1, Relaxed);
         // Many short branches may each have their own link at this position. Each must earn a
         // large table, by its length or its use, or together they would take quadratic time.
-        let earned = (whole.len() - rest.len()).saturating_add(walks) >= span / STRIDE;
-        (walks >= PATIENCE && earned).then(|| self.index.get_or_init(|| Index::new(rest, span)))
+        let earned = (whole.len() - rest.len()).saturating_add(walks) >= span(rest) / STRIDE;
+        (walks >= PATIENCE && earned).then(|| self.index.get_or_init(|| Index::new(rest)))
     }
 }
 
 impl<L: List> Index<L> {
-    fn new(mut list: &L, span: u32) -> Self {
-        let mut newest = Table::with_capacity(span as usize);
-        let (mut lowest, mut highest) = (u64::MAX, 0);
-        // One short of the span: `older` must begin with the link that has the next checkpoint.
-        for _ in 1..span {
-            let Some((name, rest)) = list.split() else {
-                break;
-            };
-            newest.get_or_push(name, || list.clone());
+    fn new(list: &L) -> Self {
+        let (mut lowest, mut highest, mut older) = (u64::MAX, 0, list);
+        for (name, _, rest) in indexed(list) {
             (lowest, highest) = (lowest.min(name.rank()), highest.max(name.rank()));
-            list = rest;
+            older = rest;
         }
         Index {
-            newest,
             ranks: lowest..highest + 1,
-            older: list.clone(),
+            newest: OnceLock::new(),
+            older: older.clone(),
         }
     }
+}
+
+fn table<L: List>(list: &L) -> Table<AnyName, L> {
+    let mut table = Table::with_capacity(span(list) as usize);
+    for (name, link, _) in indexed(list) {
+        table.get_or_push(name, || link.clone());
+    }
+    table
+}
+
+/// How far it is from the checkpoint in front of `list` to the one that its index leads to.
+fn span(list: &impl List) -> u32 {
+    STRIDE << ((list.len() / STRIDE).trailing_zeros() & !1)
+}
+
+/// The links between those two checkpoints: each one's name, the list from it, and the rest.
+fn indexed<L: List>(mut list: &L) -> impl Iterator<Item = (AnyName, &L, &L)> {
+    (1..span(list)).map_while(move |_| {
+        let (name, rest) = list.split()?;
+        Some((name, std::mem::replace(&mut list, rest), rest))
+    })
 }

@@ -18,6 +18,7 @@ pub(crate) mod sharing;
 mod summary;
 pub(crate) mod table;
 pub(crate) mod tally;
+mod template;
 pub(crate) mod value;
 
 pub(crate) use apply::apply;
@@ -26,3 +27,4 @@ pub use compare::Comparer;
 pub(crate) use digest::digest;
 pub(crate) use env::{Env, Image};
 pub(crate) use summary::Summary;
+pub(crate) use template::Template;

@@ -64,6 +64,7 @@ impl Pending {
         }
     }
 
+    #[inline]
     pub(super) fn address(&self) -> usize {
         match self {
             Pending::One(env) => env.address(),
