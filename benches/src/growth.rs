@@ -20,6 +20,7 @@ pub fn tables(_: &Corpus) -> Vec<Table> {
     vec![
         trees("A spine of n applications", spine),
         trees("A nest of n binders, all used", nest),
+        trees("That nest, with a spelling for each name", spelled_nest),
         graphs("t = App(t, t), n times", doubled),
         Table::growth("Many names")
             .shape(
@@ -75,10 +76,21 @@ fn spine(n: usize, a: Name<Term>) -> Term {
 
 /// `\x₁ … xₙ. a x₁ … xₙ`
 pub fn nest(n: usize, a: Name<Term>) -> Term {
-    let names = names(n);
+    bound(&names(n), a)
+}
+
+/// [`nest`], as a parser makes it.
+fn spelled_nest(n: usize, a: Name<Term>) -> Term {
+    bound(
+        &Vec::from_iter((0..n).map(|i| Name::new(&format!("x{i}")))),
+        a,
+    )
+}
+
+fn bound(names: &[Name<Term>], a: Name<Term>) -> Term {
     names
         .iter()
-        .rfold(applied(a, &names), |body, &name| Term::lam(name, body))
+        .rfold(applied(a, names), |body, &name| Term::lam(name, body))
 }
 
 fn doubled(n: usize, a: Name<Term>) -> Term {

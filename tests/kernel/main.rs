@@ -1,6 +1,5 @@
 //! The kernel, through the public API alone.
 
-mod depth;
 mod derive;
 mod first_page;
 mod infinite;

@@ -1,6 +1,5 @@
 //! Sets and casts of names, and the functions that work on every syntax.
 
-mod depth;
 mod families;
 mod names;
 mod rewriting;

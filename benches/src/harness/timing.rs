@@ -9,7 +9,7 @@ const ENOUGH: Duration = Duration::from_millis(200);
 
 /// Slower work is repeated up to `RUNS` times, but not begun again after this long. Only a first
 /// run finds its heap untouched, so work of every size needs more than one.
-const PLENTY: Duration = Duration::from_secs(5);
+const PLENTY: Duration = Duration::from_secs(8);
 const RUNS: usize = 3;
 
 /// What one case costs.

@@ -1,11 +1,9 @@
-//! Deep terms on a small stack.
-//!
-//! The `growth` benchmark takes spines and nests to a million, which a debug build is too slow for.
-//! Terms are compared with `assert!`, so that a failure does not print them.
+//! Spines, nests and chains in the λ-calculus.
 
 use nomina::{Permutation, Skeleton, depth, prelude::*, rewrite, size, subterms};
 
 use crate::lambda::{Term, app, free, hash, lam, name, var};
+use crate::{DEPTH, on_a_small_stack};
 
 /// A term of this height, whose one free variable occurs once, at the bottom.
 type Shape = fn(usize, Term) -> Term;
@@ -40,11 +38,6 @@ fn shadows(height: usize, bottom: Term) -> Term {
 fn waiting(height: usize, bottom: Term) -> Term {
     let frame = lam("v", app(var("v"), var("hole")));
     (0..height).fold(bottom, |rest, _| frame.subst(name("hole"), &rest))
-}
-
-fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
-    let thread = std::thread::Builder::new().stack_size(512 * 1024);
-    thread.spawn(work).unwrap().join().unwrap();
 }
 
 fn operators(shape: Shape, height: usize) {
@@ -85,9 +78,9 @@ fn traversals(shape: Shape, height: usize) {
 }
 
 macro_rules! shapes {
-    ($($shape:ident: $height:literal,)*) => {$(
+    ($($shape:ident: $height:expr,)*) => {$(
         mod $shape {
-            use super::{on_a_small_stack, operators, traversals};
+            use super::{DEPTH, on_a_small_stack, operators, traversals};
 
             #[test]
             fn survives_operators() {
@@ -103,17 +96,17 @@ macro_rules! shapes {
 }
 
 shapes! {
-    left_spine: 20_000,
-    right_spine: 20_000,
-    nest: 20_000,
-    shadows: 4_000,
-    waiting: 4_000,
+    left_spine: DEPTH,
+    right_spine: DEPTH,
+    nest: DEPTH,
+    shadows: DEPTH / 5,
+    waiting: DEPTH / 5,
 }
 
 #[test]
 fn a_long_chain_of_substitutions_survives() {
     on_a_small_stack(|| {
-        let names: Vec<_> = (0..20_000).map(|_| Name::fresh("x")).collect();
+        let names: Vec<_> = (0..DEPTH).map(|_| Name::fresh("x")).collect();
         let all = names
             .iter()
             .fold(var("z"), |rest, &x| app(rest, Term::Var(x)));
@@ -141,7 +134,7 @@ fn a_long_telescope_and_a_deep_pattern_survive() {
 
     on_a_small_stack(|| {
         let lets = |x| {
-            let entries = (0..20_000).map(|_| (name(x), Embed(var(x))));
+            let entries = (0..DEPTH).map(|_| (name(x), Embed(var(x))));
             Abs::new(Telescope::from_iter(entries), var(x))
         };
         assert!(lets("x").rename(name("x"), name("y")) == lets("y"));
@@ -149,11 +142,11 @@ fn a_long_telescope_and_a_deep_pattern_survive() {
 
         let list = |x| {
             let cons = |rest: Cons, _| Cons::Cons(name(x), rest.into());
-            Abs::new((0..20_000).fold(Cons::Nil, cons), var(x))
+            Abs::new((0..DEPTH).fold(Cons::Nil, cons), var(x))
         };
         let (pattern, body) = list("x").open();
         assert!(Abs::new(pattern, body) == list("y"));
         assert_eq!(hash(&list("x")), hash(&list("y")));
-        assert_eq!(format!("{:?}", list("x")).matches("Cons").count(), 20_000);
+        assert_eq!(format!("{:?}", list("x")).matches("Cons").count(), DEPTH);
     });
 }

@@ -1,11 +1,13 @@
-//! Terms that are deep through patterns, lists and a second sort, on a small stack.
+//! Terms that are deep through patterns, lists and a second sort.
 
 use std::hash::{BuildHasher, RandomState};
 
 use nomina::{Document, Schema, depth, prelude::*, rewrite, subterms};
 use serde::{Deserialize, Serialize};
 
-const LEVELS: usize = 1_000;
+use crate::{DEPTH, on_a_small_stack};
+
+const LEVELS: usize = DEPTH / 20;
 
 type Binding<T> = (Name<Term>, Embed<T>);
 
@@ -36,7 +38,7 @@ fn nest(bottom: Name<Term>) -> Term {
 
 #[test]
 fn a_nest_through_embedded_terms_survives() {
-    let work = || {
+    on_a_small_stack(|| {
         let [x, y] = ["x", "y"].map(Name::new);
         let (term, expected) = (nest(x).subst(x, &Term::Var(y)), nest(y));
         let hasher = RandomState::new();
@@ -48,7 +50,5 @@ fn a_nest_through_embedded_terms_survives() {
         assert!(rewrite(&term, |it: Type| it) == expected);
         let text = serde_json::to_string(&Document(&term)).unwrap();
         assert!(serde_json::from_str::<Document<Term>>(&text).unwrap().0 == expected);
-    };
-    let thread = std::thread::Builder::new().stack_size(512 * 1024);
-    thread.spawn(work).unwrap().join().unwrap();
+    });
 }
