@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::kernel::{Summary, digest, value::Value};
-use crate::stack::deep_if;
+use crate::stack::guard_drop;
 use crate::{Comparer, Mapper, Pattern, Syntax, Visitor, deep};
 
 /// An immutable subterm that is cheap to clone: what a syntax has in place of `Box`.
@@ -41,7 +41,7 @@ impl<T> Node<T> {
 impl<T> Drop for Node<T> {
     #[inline]
     fn drop(&mut self) {
-        deep_if(self.summary.may_be_deep(), || self.value = None);
+        guard_drop(self.summary.may_be_deep(), || self.value = None);
     }
 }
 

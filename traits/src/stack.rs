@@ -41,6 +41,14 @@ thread_local! {
 /// It is short beside the red zone, so it does no harm if other code has changed stacks since.
 const WINDOW: usize = 32 * 1024;
 
+/// For a `Drop`: if little stack is left, runs `clear` on a new piece, to drop the fields there.
+#[inline(always)]
+pub(crate) fn guard_drop(may_be_deep: bool, clear: impl FnOnce()) {
+    if may_be_deep && is_low() {
+        on_new_stack(clear);
+    }
+}
+
 #[inline(always)]
 pub(crate) fn is_low() -> bool {
     here().wrapping_sub(AMPLE.get()) >= WINDOW && is_low_by_measure()

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::thunk::Cell;
+use crate::AnyName;
 use crate::kernel::index::{Checkpoint, List};
-use crate::{AnyName, deep};
+use crate::stack::guard_drop;
 
 #[derive(Clone, Default)]
 pub(super) struct Links(Option<Rc<Link>>);
@@ -21,9 +22,9 @@ impl Drop for Link {
     #[inline]
     fn drop(&mut self) {
         // Checkpoints come often enough to keep the recursion along the list shallow.
-        if self.checkpoint.is_some() {
-            deep(|| (self.checkpoint, self.rest) = (None, Links::default()));
-        }
+        guard_drop(self.checkpoint.is_some(), || {
+            (self.checkpoint, self.rest) = (None, Links::default())
+        });
     }
 }
 

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::links::Links;
 use super::{Domain, Valuation, sem};
-use crate::deep;
+use crate::stack::guard_drop;
 
 /// A value of sort `S` in the domain `D` that is computed when it is first needed.
 ///
@@ -33,7 +33,7 @@ enum State<S, V> {
 impl<S, V> Drop for Lazy<S, V> {
     #[inline]
     fn drop(&mut self) {
-        deep(|| *self.0.get_mut() = State::Running);
+        guard_drop(true, || *self.0.get_mut() = State::Running);
     }
 }
 

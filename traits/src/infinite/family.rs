@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use num_bigint::BigUint;
 
 use crate::kernel::{Env, Image, Summary, apply, free};
+use crate::stack::guard_drop;
 use crate::{AnyName, Comparer, Fresh, Mapper, NameSet, Syntax, Visitor, deep};
 
 /// A term for each natural number, computed by a function when it is asked for.
@@ -51,7 +52,7 @@ struct Source<T> {
 
 impl<T> Drop for Source<T> {
     fn drop(&mut self) {
-        deep(|| self.members = None);
+        guard_drop(true, || self.members = None);
     }
 }
 

@@ -7,6 +7,7 @@ use triomphe::Arc;
 
 use super::{Env, Summary};
 use crate::deep;
+use crate::stack::guard_drop;
 
 /// Environments that are to be applied one after another.
 #[derive(Clone)]
@@ -25,7 +26,7 @@ pub(super) struct Chain {
 
 impl Drop for Chain {
     fn drop(&mut self) {
-        deep(|| self.earlier = Pending::One(Env::default()));
+        guard_drop(true, || self.earlier = Pending::One(Env::default()));
     }
 }
 

@@ -7,7 +7,7 @@ use triomphe::Arc;
 use super::Summary;
 use super::free::{self, Free};
 use super::sharing::Mark;
-use crate::stack::deep_if;
+use crate::stack::guard_drop;
 use crate::{AnyName, Pattern, Syntax, deep};
 
 /// A handle to a pattern and a body, and to what is known of them.
@@ -29,7 +29,7 @@ struct FreeNames {
 
 impl<P, T> Drop for Stored<P, T> {
     fn drop(&mut self) {
-        deep_if(self.summary.may_be_deep(), || self.parts = None);
+        guard_drop(self.summary.may_be_deep(), || self.parts = None);
     }
 }
 
