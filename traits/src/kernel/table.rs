@@ -190,3 +190,29 @@ impl<K, V> Default for Table<K, V> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Table, mix};
+
+    #[test]
+    fn it_is_a_stack_that_is_searched_from_the_top() {
+        let (mut table, mut stack) = (Table::default(), Vec::new());
+        for step in 0..4000 {
+            let random = |salt, bound: usize| mix(salt, step) as usize % bound;
+            if random(0, 20) == 0 {
+                let len = stack.len().saturating_sub(random(1, 20));
+                table.truncate(len);
+                stack.truncate(len);
+            } else {
+                let key = 16 * random(2, 500);
+                table.push(key, ());
+                stack.push(key);
+            }
+            let (key, floor) = (16 * random(3, 500), random(4, stack.len() + 1));
+            let newest = stack.iter().rposition(|&it| it == key);
+            assert_eq!(table.position(key, floor), newest.filter(|&at| at >= floor));
+        }
+        assert!(stack.len() > 1000 && table.keys().eq(stack));
+    }
+}
