@@ -275,3 +275,19 @@ fn sets_of_names_agree_with_sets_of_samples() {
         }
     });
 }
+
+#[test]
+fn nodes_that_differ_in_an_unused_image_still_differ_after_the_family() {
+    let constant = Family::new(NameSet::from_iter([x(0u8)]), |i| Term::Number(i.clone()));
+    let with = |number: u8| {
+        // It is long enough for the comparison to begin remembering shared nodes.
+        let padding = (0..2000).fold(Term::Var(x(1u8)), |rest, _| pair(rest, Term::Var(x(1u8))));
+        let node = Shared::new(Term::Number(number.into()));
+        let image = Term::Pair(node.clone(), node.clone());
+        (padding, constant.subst(x(0u8), &image), node)
+    };
+    assert_eq!(
+        compare(&with(1), &with(2), 2),
+        Ok(Comparison::Different(vec![]))
+    );
+}
