@@ -104,6 +104,32 @@ doublings! {
     waiting_at_two_binders: observations, operators, rewriting;
 }
 
+/// Each level uses the binder above it, so opening that one changes what is shared below.
+#[test]
+fn a_nest_that_uses_its_outer_binders() {
+    let with = |x| {
+        let level = |below: Term, i: usize| {
+            let outer = var(&format!("v{}", i + 1));
+            lam(&format!("v{i}"), app(outer, plain(below.into())))
+        };
+        (0..HEIGHT).fold(var(x), level)
+    };
+    let to_y = |term| if term == var("x") { var("y") } else { term };
+    assert!(rewrite(&with("x"), to_y) == with("y"));
+    assert!(with("x").rename(name("x"), name("y")) == with("y"));
+}
+
+/// The levels that are begun before a traversal has run long must be remembered too, or each is
+/// done again, and its free names are listed.
+#[test]
+fn a_tower_with_a_free_name_at_each_level() {
+    let names: Vec<_> = (0..5_000).map(|_| Name::fresh("f")).collect();
+    let level = |below: Term, &f| lam("a", app(Term::Var(f), plain(below.into())));
+    let [term, copy] = [(); 2].map(|()| names.iter().fold(var("a"), level));
+    assert!(term == copy && hash(&term) == hash(&copy));
+    assert!(free(&term).iter().eq(names.iter().rev()));
+}
+
 #[test]
 fn size_counts_the_tree() {
     assert_eq!(size(&tower(plain, 60, var("x"))), (1 << 61) - 1);
@@ -118,13 +144,13 @@ fn results_stay_shared() {
         }
     }
     let mut term = Shared::new(tower(plain, 200, var("x")));
-    // Each operator may copy a bounded part before it notices, but that must not add up.
     for _ in 0..20 {
         term = term.swap_names(name("x"), name("y"));
     }
     let mut seen = Default::default();
     distinct_nodes(&term, &mut seen);
-    assert!(seen.len() < 200 + 2000, "{} nodes", seen.len());
+    // The applications, and the two variables in the lowest.
+    assert!(seen.len() <= 200 + 2, "{} nodes", seen.len());
 }
 
 #[test]

@@ -189,6 +189,43 @@ fn a_small_graph_stays_small() {
 }
 
 #[test]
+fn what_is_shared_across_binders_is_written_once_for_each_depth() {
+    let level = |below: Term, i: usize| {
+        let (x, half) = (Name::new(&format!("x{}", i % 7)), Shared::new(below));
+        Term::App(half.clone(), lam(x, Term::App(half, Var(x).into())).into())
+    };
+    let term = (0..40).fold(Var(Name::new("y")), level);
+    let text = write(&term);
+    assert!(text.len() < 100 * 40 * 40, "{} bytes", text.len());
+    assert!(read::<Term>(&text).unwrap() == term);
+}
+
+#[test]
+fn what_could_not_be_read_back_is_refused() {
+    fn refusal(value: &impl Serialize) -> String {
+        assert!(postcard::to_allocvec(&Document(value)).is_err());
+        serde_json::to_string(&Document(value))
+            .unwrap_err()
+            .to_string()
+    }
+    for float in [f64::INFINITY, f64::NEG_INFINITY, f64::NAN] {
+        let term = lam(Name::new("x"), Term::Literal(float, Ignore(0)));
+        assert!(refusal(&term).contains(&format!("the float {float} ")));
+        assert!(refusal(&BTreeMap::from([(0, Some([float as f32]))])).contains("not finite"));
+    }
+    assert!(refusal(&vec![Some(None::<u8>)]).contains("read as `None`"));
+    assert!(refusal(&Some(Ignore(()))).contains("read as `None`"));
+    let options = vec![None, Some(Some(0.1f32))];
+    assert_eq!(read(&write(&options)), Ok(options));
+
+    #[derive(Clone, PartialEq, Syntax, Serialize, Deserialize)]
+    struct Nested(Vec<Nested>);
+    let nested = |depth| Shared::new((1..depth).fold(Nested(vec![]), |it, _| Nested(vec![it])));
+    assert!(refusal(&nested(126)).contains("more than 125 deep"));
+    assert!(read(&write(&nested(125))) == Ok(nested(125)));
+}
+
+#[test]
 fn damage_is_named() {
     for (good, bad, complaint) in [
         (r#""nomina": 1"#, r#""nomina": 2"#, "format version 2"),

@@ -47,9 +47,10 @@ pub use syntax::{Mapper, Syntax, Visitor};
 pub mod __private {
     pub use crate::infinite::compare_at;
     pub use crate::inspect::{binders, open_as_spelled, sample_families};
+    pub use crate::kernel::sharing::{Identities, Identity};
     pub use crate::model::probe::{Folded, Given, Node, probe};
     pub use crate::name::tagged::{map_sorts, retagged, tag_of, tagged_block, tagged_name};
-    pub use crate::translate::{Identities, Identity, fallible_family, for_sort};
+    pub use crate::translate::{fallible_family, for_sort};
 }
 
 mod assertions {

@@ -4,8 +4,8 @@ use std::any::Any;
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::scope::Scope;
-use crate::kernel::sharing::{Key, Rebuilt, Regions};
+use crate::kernel::rebuilt::Rebuilt;
+use crate::kernel::sharing::{Identities, Identity};
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, Mapper, Pattern, Shared, Syntax, deep};
 
@@ -34,8 +34,7 @@ pub(crate) fn rebuild<T: Syntax>(value: &T, rule: &mut impl Rule) -> T {
     Rebuilder {
         rule,
         nodes: Rebuilt::default(),
-        regions: Regions::default(),
-        classes: FxHashMap::default(),
+        identities: Identities::default(),
         closures: FxHashMap::default(),
     }
     .field(value)
@@ -44,11 +43,8 @@ pub(crate) fn rebuild<T: Syntax>(value: &T, rule: &mut impl Rule) -> T {
 struct Rebuilder<'a, R> {
     rule: &'a mut R,
     nodes: Rebuilt,
-    regions: Regions,
-    /// A number for each class of equal closures.
-    classes: FxHashMap<Key, usize>,
-    /// By class and [`waiting_variables`].
-    closures: FxHashMap<(usize, Addresses), Box<dyn Any>>,
+    identities: Identities,
+    closures: FxHashMap<Identity, Box<dyn Any>>,
 }
 
 impl<R> Traversal for Rebuilder<'_, R> {}
@@ -80,18 +76,7 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
     }
 
     fn abs<P: Pattern, T: Syntax>(&mut self, abs: &Abs<P, T>) -> Abs<P, T> {
-        // Every binder above has been opened, so no scope gives a name a meaning.
-        let key = self
-            .regions
-            .may_recur(&abs.0)
-            .then(|| self.regions.key(&abs.0, &Scope::default(), 0));
-        // The variables of a closure are listed only once its key has recurred, since listing them
-        // for each of a nest of binders would be quadratic.
-        let key = key.and_then(|key| {
-            let next = self.classes.len();
-            let class = *self.classes.entry(key).or_insert(next);
-            (class != next).then(|| (class, waiting_variables(abs)))
-        });
+        let key = self.identities.of(abs);
         let known = key.as_ref().and_then(|key| self.closures.get(key));
         if let Some(result) = known.and_then(|any| any.downcast_ref::<Abs<P, T>>()) {
             return result.clone();
@@ -107,19 +92,4 @@ impl<R: Rule> Mapper for Rebuilder<'_, R> {
     fn family<T: Syntax>(&mut self, family: &Family<T>) -> Family<T> {
         self.rule.family(family)
     }
-}
-
-type Addresses = Vec<Option<usize>>;
-
-/// For each free name, the address of the term that waits to be put for it, if that is a variable.
-/// A [`Key`] has only its name, but equal variables may differ in their `Ignore` fields.
-fn waiting_variables<P: Pattern, T: Syntax>(Abs(closure): &Abs<P, T>) -> Addresses {
-    if closure.is_settled() {
-        return Vec::new();
-    }
-    let address = |name| {
-        let term = closure.env().get(name)?.term.as_ref()?;
-        term.is_var().then(|| term.address())
-    };
-    closure.all_free().names().map(address).collect()
 }

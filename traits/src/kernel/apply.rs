@@ -2,7 +2,7 @@
 
 use super::Env;
 use super::pending::Chains;
-use super::sharing::Rebuilt;
+use super::rebuilt::Rebuilt;
 use crate::stack::deep_if;
 use crate::syntax::sealed::Traversal;
 use crate::{Abs, AnyName, Family, Mapper, Pattern, Shared, Syntax};

@@ -19,8 +19,9 @@ pub struct Comparer {
     /// The bits of the names that are bound differently on the two sides.
     differing: u64,
     mode: Mode,
-    // These hold the pairs found equal. A pair that differs ends the comparison.
+    /// Holds the pairs of nodes found equal.
     regions: Regions<(usize, usize)>,
+    /// The pairs met so far. One that differs ends the comparison.
     closures: FxHashSet<(Key, Key)>,
     pub(crate) sampling: Option<Box<Sampling>>,
 }
@@ -77,23 +78,22 @@ impl Comparer {
 
     pub(crate) fn shared<T: Syntax>(&mut self, left: &Shared<T>, right: &Shared<T>) -> bool {
         let summary = Shared::summary(left);
-        let mut is_join = false;
-        if matches!(self.mode, Mode::Term) {
-            if Shared::ptr_eq(left, right) && summary.mask & self.differing == 0 {
-                return true;
-            }
-            is_join = self.regions.wants(left) || self.regions.wants(right);
-            if is_join
-                && !self
-                    .regions
-                    .is_new((Shared::address(left), Shared::address(right)))
-            {
-                return true;
-            }
+        let pair = (Shared::address(left), Shared::address(right));
+        let is_term = matches!(self.mode, Mode::Term);
+        if is_term && pair.0 == pair.1 && summary.mask & self.differing == 0 {
+            return true;
         }
-        deep_if(is_join || summary.may_be_deep(), || {
+        let is_join = is_term && (self.regions.wants(left) || self.regions.wants(right));
+        if is_join && self.regions.recall(pair).is_some() {
+            return true;
+        }
+        let equal = deep_if(is_join || summary.may_be_deep(), || {
             T::compare_fields(left, right, self)
-        })
+        });
+        if equal && is_term && (self.regions.keeps(left) || self.regions.keeps(right)) {
+            self.regions.remember(pair, ());
+        }
+        equal
     }
 
     pub(crate) fn closures<P: Pattern, T: Syntax>(
@@ -197,7 +197,6 @@ impl Comparer {
         self.sampling = sampling;
         if !equal {
             (depth..self.left.len()).for_each(|_| self.unbind());
-            self.regions.forget();
             self.closures.clear();
         }
         equal

@@ -100,7 +100,7 @@ impl Traversal for InnerTemplates {}
 
 impl Visitor for InnerTemplates {
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
-        let may_recur = self.steps.is_long() && Shared::is_join(shared);
+        let may_recur = self.steps.take().is_long() && Shared::is_join(shared);
         if self.few && (!may_recur || self.seen.insert(Shared::address(shared))) {
             deep_if(Shared::summary(shared).may_be_deep(), || {
                 self.field(&**shared)
@@ -188,8 +188,11 @@ impl Collector {
             }),
             Some(term) if term.summary().mask & self.mask == 0 => {}
             Some(term) => {
-                if !self.regions.wants_values() || self.regions.is_new(term.address()) {
+                if self.regions.recall(term.address()).is_none() {
                     deep(|| term.collect(self));
+                    if self.regions.wants_values() {
+                        self.regions.remember(term.address(), ());
+                    }
                 }
             }
         }
@@ -254,10 +257,15 @@ impl Visitor for Collector {
 
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
         let summary = Shared::summary(shared);
-        if summary.mask & self.mask != 0
-            && (!self.regions.wants(shared) || self.regions.is_new(Shared::address(shared)))
+        let address = Shared::address(shared);
+        if summary.mask & self.mask == 0
+            || self.regions.wants(shared) && self.regions.recall(address).is_some()
         {
-            deep_if(summary.may_be_deep(), || self.field(&**shared));
+            return;
+        }
+        deep_if(summary.may_be_deep(), || self.field(&**shared));
+        if self.regions.keeps(shared) {
+            self.regions.remember(address, ());
         }
     }
 

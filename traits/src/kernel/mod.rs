@@ -13,6 +13,7 @@ mod env;
 pub(crate) mod free;
 pub(crate) mod index;
 mod pending;
+pub(crate) mod rebuilt;
 pub(crate) mod scope;
 pub(crate) mod sharing;
 mod summary;

@@ -6,8 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use super::Closure;
 use super::scope::Scope;
 use super::table::{self, Table};
-use super::value::Value;
-use crate::{AnyName, Pattern, Shared, Syntax};
+use crate::{Abs, AnyName, Pattern, Shared, Syntax};
 
 /// Says when a traversal has run long enough for a memo table to pay.
 #[derive(Default)]
@@ -15,8 +14,13 @@ pub(crate) struct Steps(u64);
 
 impl Steps {
     #[inline]
-    pub(crate) fn is_long(&mut self) -> bool {
+    pub(crate) fn take(&mut self) -> &Self {
         self.0 += 1;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn is_long(&self) -> bool {
         self.0 > 1024
     }
 }
@@ -44,38 +48,6 @@ impl Mark {
     }
 }
 
-/// What shared nodes were rebuilt as.
-#[derive(Default)]
-pub(crate) struct Rebuilt {
-    steps: Steps,
-    /// By address. The original is kept, so that its address is not used again.
-    table: Option<Box<Table<usize, (Value, Value)>>>,
-}
-
-impl Rebuilt {
-    #[inline]
-    pub(crate) fn wants<T>(&mut self, original: &Shared<T>) -> bool {
-        self.steps.is_long() && Shared::is_join(original)
-    }
-
-    pub(crate) fn get<T: Syntax>(&self, original: &Shared<T>) -> Option<Shared<T>> {
-        Some(
-            self.table
-                .as_ref()?
-                .get(Shared::address(original))?
-                .1
-                .to_shared(),
-        )
-    }
-
-    pub(crate) fn insert<T: Syntax>(&mut self, original: &Shared<T>, result: &Shared<T>) {
-        let both = (original.clone().into_value(), result.clone().into_value());
-        self.table
-            .get_or_insert_default()
-            .push(Shared::address(original), both);
-    }
-}
-
 /// Where a traversal that goes under binders is, as far as its memo tables care.
 ///
 /// A region is one visit to the part of a term between binders. Within it every name keeps its
@@ -93,6 +65,8 @@ pub(crate) struct Regions<K = usize, V = ()> {
     kept: Vec<Box<dyn Any>>,
     /// How often each template with many free names was given a key.
     meetings: Table<usize, u32>,
+    /// Whether keys tell apart equal variables, which may differ in their `Ignore` fields.
+    is_exact: bool,
 }
 
 /// How often a template with many free names is met before they are listed for its [`Key`].
@@ -129,17 +103,24 @@ enum Meaning {
 }
 
 impl<K: table::Key, V> Regions<K, V> {
-    /// Whether a shared node is worth remembering.
+    /// Counts a step, and says whether a result for this node may be known.
     #[inline]
     pub(crate) fn wants<T>(&mut self, shared: &Shared<T>) -> bool {
-        let wanted = self.steps.is_long() && Shared::is_join(shared);
+        let wanted = self.steps.take().is_long() && Shared::is_join(shared);
         self.place.joined |= wanted;
         wanted
     }
 
+    /// Whether the result for this node is worth remembering. That is asked after the work, or the
+    /// nodes near the root, which are begun early and cost most, would all be done twice.
+    #[inline]
+    pub(crate) fn keeps<T>(&self, shared: &Shared<T>) -> bool {
+        self.steps.is_long() && Shared::is_join(shared)
+    }
+
     /// Whether a waiting value is worth remembering.
     pub(crate) fn wants_values(&mut self) -> bool {
-        self.steps.is_long()
+        self.steps.take().is_long()
     }
 
     pub(crate) fn recall(&self, key: K) -> Option<&V> {
@@ -151,18 +132,12 @@ impl<K: table::Key, V> Regions<K, V> {
         self.results.push(key, result);
     }
 
-    /// Forgets the results of this region.
-    #[inline]
-    pub(crate) fn forget(&mut self) {
-        self.results.truncate(self.place.floor as usize);
-    }
-
     /// Whether this closure is worth remembering.
     #[inline]
     pub(crate) fn may_recur<P: Pattern, T: Syntax>(&mut self, closure: &Closure<P, T>) -> bool {
         static TRAVERSALS: AtomicU64 = AtomicU64::new(1);
         let new_id = || TRAVERSALS.fetch_add(1, Relaxed);
-        self.steps.is_long()
+        self.steps.take().is_long()
             && (self.place.joined || closure.is_join())
             && closure.mark().meet(*self.id.get_or_insert_with(new_id))
     }
@@ -197,7 +172,11 @@ impl<K: table::Key, V> Regions<K, V> {
                 let Some(image) = closure.env().get(occurrence.name) else {
                     return of_name(occurrence.name);
                 };
-                match image.proper_term().filter(|_| occurrence.is_variable) {
+                let term = match self.is_exact {
+                    true => image.term.as_ref(),
+                    false => image.proper_term(),
+                };
+                match term.filter(|_| occurrence.is_variable) {
                     Some(term) => stored(term.address(), self.place.capturing[side]),
                     None => of_name(image.name),
                 }
@@ -241,19 +220,32 @@ impl<K: table::Key, V> Regions<K, V> {
 
     #[inline]
     pub(crate) fn leave(&mut self, outer: Place) {
-        self.forget();
+        self.results.truncate(self.place.floor as usize);
         self.place = outer;
     }
 }
 
-impl<K: table::Key> Regions<K> {
-    /// Whether `key` is met for the first time in this region.
-    #[inline(never)]
-    pub(crate) fn is_new(&mut self, key: K) -> bool {
-        let is_new = self.recall(key).is_none();
-        if is_new {
-            self.remember(key, ());
-        }
-        is_new
+/// Recognizes the abstractions that a traversal which opens every binder has met before.
+pub struct Identities(Regions);
+
+/// Abstractions with the same identity are equal, also in their spellings and `Ignore` fields.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Identity(Key);
+
+impl Identities {
+    /// `None` unless `abs` is worth remembering.
+    pub fn of<P: Pattern, T: Syntax>(&mut self, Abs(closure): &Abs<P, T>) -> Option<Identity> {
+        // Every binder above has been opened, so no scope gives a name a meaning.
+        let may_recur = self.0.may_recur(closure);
+        may_recur.then(|| Identity(self.0.key(closure, &Scope::default(), 0)))
+    }
+}
+
+impl Default for Identities {
+    fn default() -> Self {
+        Identities(Regions {
+            is_exact: true,
+            ..Regions::default()
+        })
     }
 }

@@ -76,17 +76,17 @@ impl<R: Tally> Visitor for Tallier<R> {
     }
 
     fn shared<T: Syntax>(&mut self, shared: &Shared<T>) {
-        let key = self.regions.wants(shared).then(|| Shared::address(shared));
-        let part = key
-            .and_then(|key| self.regions.recall(key).cloned())
-            .unwrap_or_else(|| {
-                let may_be_deep = Shared::summary(shared).may_be_deep();
-                let part = self.apart(|tallier| deep_if(may_be_deep, || tallier.field(&**shared)));
-                if let Some(key) = key {
-                    self.regions.remember(key, part.clone());
-                }
-                part
-            });
+        let address = Shared::address(shared);
+        if self.regions.wants(shared)
+            && let Some(part) = self.regions.recall(address)
+        {
+            return self.tally.append(part.clone());
+        }
+        let may_be_deep = Shared::summary(shared).may_be_deep();
+        let part = self.apart(|tallier| deep_if(may_be_deep, || tallier.field(&**shared)));
+        if self.regions.keeps(shared) {
+            self.regions.remember(address, part.clone());
+        }
         self.tally.append(part);
     }
 

@@ -89,7 +89,7 @@ impl<P: Pattern, T: Syntax> Template<P, T> {
 
     /// Whether a traversal could reach this template a second time.
     #[inline]
-    pub(crate) fn is_join(&self) -> bool {
+    pub(super) fn is_join(&self) -> bool {
         Arc::strong_count(&self.0) > 1
     }
 
@@ -104,7 +104,7 @@ impl<P: Pattern, T: Syntax> Template<P, T> {
         self.free_names().few.as_ref()
     }
 
-    pub(crate) fn all_free(&self) -> &Free {
+    pub(super) fn all_free(&self) -> &Free {
         let FreeNames { few, many } = self.free_names();
         let collect = || Box::new(deep(|| free::all_under(self.pattern(), self.body())));
         few.as_ref().unwrap_or_else(|| many.get_or_init(collect))

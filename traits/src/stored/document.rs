@@ -14,8 +14,8 @@ const VERSION: u32 = 1;
 ///
 /// - A free name made by [`Name::new`](crate::Name::new) is read as that same name.
 /// - A free name that is fresh is read as one new fresh name, wherever it stands.
-/// - Terms are a flat list of nodes, so that depth meets no format's limit on nesting, and what
-///   is shared stays shared.
+/// - Terms are a flat list of nodes, so that depth meets no format's limit on nesting. What is
+///   shared is stored once for each number of binders that it stands under.
 /// - Alpha-equivalent terms with the same spellings, and the same in their
 ///   [`Ignore`](crate::Ignore) fields, give the same bytes, unless they hold a `HashMap`.
 ///
@@ -37,8 +37,9 @@ const VERSION: u32 = 1;
 /// # Ok::<(), serde_json::Error>(())
 /// ```
 ///
-/// The value is stored as `serde_json` sees it, also in a binary format, so a float must be finite.
-/// The book's page "Storing terms" gives the format.
+/// The value is stored as `serde_json` sees it, also in a binary format. Writing what JSON cannot
+/// give back, such as an infinite float, is an error. The book's page "Storing terms" gives the
+/// format.
 ///
 /// A term can also be written with no document around it. Then its nodes are nested in place, and
 /// a free name that is fresh is an error. A [`Family`](crate::Family) cannot be written.

@@ -1,6 +1,7 @@
 //! `Serialize` and `Deserialize`. The book's page "Storing terms" gives the format.
 
 mod document;
+mod faithful;
 mod name;
 mod reader;
 mod writer;

@@ -8,7 +8,7 @@ const SIGILS: [char; 3] = ['@', '#', ':'];
 
 pub(super) enum Written<'a> {
     Spelled(&'a str),
-    /// With the number of binders of its sort and spelling that lie around its own.
+    /// With the number of binders that come before its own.
     Bound(&'a str, usize),
     /// Numbered in the order of first occurrence.
     Generated(&'a str, usize),

@@ -7,18 +7,22 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use serde::ser::{Error, Serialize, Serializer};
 
+use super::faithful::json;
 use super::name::Written;
 use super::scoped;
+use crate::kernel::sharing::{Identities, Identity};
 use crate::{Abs, AnyName, Name, Pattern, Shared, Syntax, deep};
 
 thread_local!(static WRITER: RefCell<Writer> = RefCell::default());
 
 #[derive(Default)]
 struct Writer {
-    /// The binders in scope, each with its number.
-    bound: FxHashMap<AnyName, usize>,
-    /// How many of them have each sort and spelling, by the spelled name.
-    counts: FxHashMap<AnyName, usize>,
+    /// How many binders are in scope.
+    depth: usize,
+    /// The name at which binders are opened, by their spelled name and level. A node that is met
+    /// again under binders that are written alike thus has the same names in it.
+    opened: FxHashMap<(AnyName, usize), AnyName>,
+    levels: FxHashMap<AnyName, usize>,
     table: Option<Table>,
 }
 
@@ -28,8 +32,17 @@ struct Table {
     /// As JSON. Equal nodes are one, so that the bytes do not depend on what happens to be shared.
     nodes: IndexSet<String>,
     generated: IndexSet<AnyName>,
-    /// The nodes written under the current binders, by address. Each is kept alive.
-    written: FxHashMap<(usize, usize), (usize, Box<dyn Any>)>,
+    identities: Identities,
+    /// The index of each part that may recur, at each depth.
+    written: FxHashMap<(Part, usize), usize>,
+    /// The nodes whose addresses are in `written`.
+    kept: Vec<Box<dyn Any>>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Part {
+    Node(usize),
+    Abs(Identity),
 }
 
 /// The nodes of `value` and then its root, as JSON.
@@ -39,59 +52,53 @@ pub(super) fn flatten(value: &impl Serialize) -> serde_json::Result<(Vec<String>
         ..Writer::default()
     };
     let (root, writer) = scoped(&WRITER, writer, || json(value));
-    Ok((
-        writer
-            .table
-            .into_iter()
-            .flat_map(|table| table.nodes)
-            .collect(),
-        root?,
-    ))
-}
-
-/// By way of a `Value`, which sorts the keys of maps and refuses numbers that it cannot read back.
-fn json(value: &impl Serialize) -> serde_json::Result<String> {
-    serde_json::to_value(value).map(|value| value.to_string())
+    let nodes = writer.table.into_iter().flat_map(|table| table.nodes);
+    Ok((nodes.collect(), root?))
 }
 
 fn with_table<R>(work: impl FnOnce(&mut Table) -> R) -> Option<R> {
     WRITER.with_borrow_mut(|writer| writer.table.as_mut().map(work))
 }
 
-/// Writes `contents` in place or, in a document, to the table. `handle` is what has `address`.
+/// Writes `contents` in place or, in a document, to the table. `identify` gives a part that may
+/// recur.
 fn node<S: Serializer>(
     serializer: S,
-    (address, handle): ((usize, usize), Option<impl Any>),
     contents: &impl Serialize,
+    identify: impl FnOnce(&mut Table) -> Option<Part>,
 ) -> Result<S::Ok, S::Error> {
-    let index = match with_table(|table| table.written.get(&address).map(|&(index, _)| index)) {
-        None => return deep(|| contents.serialize(serializer)),
-        Some(Some(index)) => Some(index),
-        Some(None) => {
-            let text = deep(|| json(contents)).map_err(S::Error::custom)?;
-            with_table(|table| {
-                let index = table.nodes.insert_full(text).0;
-                table
-                    .written
-                    .extend(handle.map(|it| (address, (index, Box::new(it) as _))));
-                index
-            })
-        }
+    let Some(part) = with_table(identify) else {
+        return deep(|| contents.serialize(serializer));
     };
+    let key = part.map(|part| (part, WRITER.with_borrow(|writer| writer.depth)));
+    if let Some(index) = with_table(|table| table.written.get(key.as_ref()?).copied()).flatten() {
+        return index.serialize(serializer);
+    }
+    let text = deep(|| json(contents)).map_err(S::Error::custom)?;
+    let index = with_table(|table| {
+        let index = table.nodes.insert_full(text).0;
+        table.written.extend(key.map(|key| (key, index)));
+        index
+    });
     index.unwrap_or_default().serialize(serializer)
 }
 
 impl<T: Syntax + Serialize> Serialize for Shared<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let handle = Shared::is_join(self).then(|| self.clone());
-        node(serializer, ((Shared::address(self), 0), handle), &**self)
+        node(serializer, &**self, |table| {
+            Shared::is_join(self).then(|| {
+                table.kept.push(Box::new(self.clone()));
+                Part::Node(Shared::address(self))
+            })
+        })
     }
 }
 
 impl<P: Pattern + Serialize, T: Syntax + Serialize> Serialize for Abs<P, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let handle = self.0.is_join().then(|| self.clone());
-        node(serializer, (self.0.address(), handle), &Opened(self))
+        node(serializer, &Opened(self), |table| {
+            table.identities.of(self).map(Part::Abs)
+        })
     }
 }
 
@@ -99,44 +106,30 @@ struct Opened<'a, P, T>(&'a Abs<P, T>);
 
 impl<P: Pattern + Serialize, T: Syntax + Serialize> Serialize for Opened<'_, P, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let outer = with_table(|table| std::mem::take(&mut table.written));
-        let mut binders = Binders(Vec::new());
-        let result = self
-            .0
-            .0
-            .open_at(|name| binders.bind(name))
-            .serialize(serializer);
-        with_table(|table| table.written = outer.unwrap_or_default());
-        result
+        let _outer = Outer(WRITER.with_borrow(|writer| writer.depth));
+        let bind = |stored| WRITER.with_borrow_mut(|writer| writer.bind(stored));
+        self.0.0.open_at(bind).serialize(serializer)
     }
 }
 
-/// Names that are in scope until this is dropped.
-struct Binders(Vec<AnyName>);
-
-impl Binders {
+impl Writer {
     fn bind(&mut self, stored: AnyName) -> AnyName {
-        let name = stored.refresh();
-        WRITER.with_borrow_mut(|writer| {
-            let count = writer.counts.entry(name.as_spelled()).or_default();
-            writer.bound.insert(name, *count);
-            *count += 1;
-        });
-        self.0.push(name);
+        let opened = self.opened.entry((stored.as_spelled(), self.depth));
+        let name = *opened.or_insert_with(|| stored.refresh());
+        self.levels.insert(name, self.depth);
+        self.depth += 1;
         name
     }
 }
 
-impl Drop for Binders {
+/// The depth to go back to when this is dropped.
+struct Outer(usize);
+
+impl Drop for Outer {
     fn drop(&mut self) {
-        WRITER.with_borrow_mut(|writer| {
-            for name in &self.0 {
-                writer.bound.remove(name);
-                writer
-                    .counts
-                    .entry(name.as_spelled())
-                    .and_modify(|count| *count -= 1);
-            }
+        WRITER.with_borrow_mut(|writer| match (self.0, &writer.table) {
+            (0, None) => *writer = Writer::default(),
+            (depth, _) => writer.depth = depth,
         });
     }
 }
@@ -154,7 +147,8 @@ impl<X> Serialize for Name<X> {
             Written::Member(spelling, index)
         } else if !name.is_generated() {
             Written::Spelled(spelling)
-        } else if let Some(number) = WRITER.with_borrow(|writer| writer.bound.get(&name).copied()) {
+        } else if let Some(number) = WRITER.with_borrow(|writer| writer.levels.get(&name).copied())
+        {
             Written::Bound(spelling, number)
         } else if let Some(number) = with_table(|table| table.generated.insert_full(name).0) {
             Written::Generated(spelling, number)
