@@ -40,6 +40,7 @@ pub fn tables(_: &Corpus) -> Vec<Table> {
                 N,
                 in_a_row,
             )
+            .shape("substitute n times into what was put in before", N, growing)
             .shape(
                 "substitute for its n names one by one in one abstraction",
                 N,
@@ -306,6 +307,19 @@ fn in_a_row(n: usize) -> Sample {
         || names(n),
         work,
         |names, term| assert!(*term == Term::lam(b, applied(names[n - 1], &[b]))),
+    )
+}
+
+fn growing(n: usize) -> Sample {
+    let (a, b) = a_and_b();
+    let work = |expected: &mut Term| {
+        let (start, value) = (Term::lam(b, Term::Var(a)), applied(a, &[b]));
+        (0..n).fold(start, |term, _| term.subst(a, &value)) == *expected
+    };
+    time(
+        || Term::lam(b.refresh(), applied(a, &vec![b; n])),
+        work,
+        holds,
     )
 }
 

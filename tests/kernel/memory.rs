@@ -116,3 +116,18 @@ fn opening_and_closing_a_binder_again_and_again() {
         Term::Lam(Abs::new(x, body.subst(Name::new("y"), &value)), c.0.clone())
     });
 }
+
+#[test]
+fn a_row_of_substitutions_does_not_keep_the_steps_to_its_result() {
+    const STEPS: usize = 1_000;
+    let c = Counted::default();
+    let names: Vec<_> = (0..=STEPS).map(|_| Name::fresh("a")).collect();
+    let level = |below| c.lam("y", c.app(var("y"), [below]));
+    let term = (0..STEPS).fold(c.lam("x", Term::Var(names[0])), |term, i| {
+        term.subst(names[i], &level(Term::Var(names[i + 1])))
+    });
+    let expected = (0..STEPS).fold(Term::Var(names[STEPS]), |below, _| level(below));
+    assert!(term == c.lam("x", expected));
+    let alive = Arc::strong_count(&c.0);
+    assert!(alive < 20 * STEPS, "{alive} nodes are alive");
+}

@@ -104,13 +104,7 @@ pub trait Variable: Sized + 'static {
 
 impl<T: Syntax> Permutable for T {
     fn permute(&self, permutation: &Permutation) -> Self {
-        apply(
-            self,
-            &permutation
-                .moves()
-                .map(|(from, to)| (from, Image::name(to)))
-                .collect(),
-        )
+        apply(self, permutation.env())
     }
 
     fn swap_names<S: 'static>(&self, a: Name<S>, b: Name<S>) -> Self {

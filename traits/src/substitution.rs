@@ -59,12 +59,11 @@ impl Substitution {
     }
 
     /// The substitution that does this one and then `next`: the theory's `ρ•ρ'`.
+    ///
+    /// It costs the size of this substitution, whatever that of `next`.
     #[must_use]
     pub fn then(self, next: &Substitution) -> Substitution {
-        // Hidden entries are left behind, or composing a substitution with itself would double it.
-        let visible = |name| Some((name, self.0.get(name)?.clone()));
-        let first: Env = self.domain().iter().filter_map(visible).collect();
-        Substitution(first.then(&next.0))
+        Substitution(self.0.visible_then(&next.0))
     }
 
     pub(crate) fn env(&self) -> &Env {

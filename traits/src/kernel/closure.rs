@@ -153,7 +153,8 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
     }
 
     /// Whether more entries wait than the template could use. If those are cut down first,
-    /// composing never costs more than substituting at once would have.
+    /// composing never costs more than substituting at once would have. Cutting down substitutes
+    /// into the values, so large ones wait for as many entries, or a growing one would be quadratic.
     fn is_overloaded(&self) -> bool {
         const SLACK: usize = 8;
         let entries = self.pending.range().size as usize;
@@ -161,7 +162,7 @@ impl<P: Pattern, T: Syntax> Closure<P, T> {
             Some(free) => 2 * free.names().len(),
             None => self.template.summary().size as usize,
         };
-        entries > SLACK && entries > SLACK + useful()
+        entries > SLACK && entries - SLACK > useful().saturating_add(self.pending.weight())
     }
 
     /// Whether to trim a closure whose environment has this nesting.

@@ -4,6 +4,7 @@ use triomphe::Arc;
 
 use super::apply::Apply;
 use super::index::{Checkpoint, List};
+use super::table::Table;
 use super::value::Value;
 use super::{Summary, free::Free};
 use crate::{AnyName, deep};
@@ -130,9 +131,27 @@ impl Env {
 
     /// `base`, extended by this environment's entries with `next` applied to their images.
     pub(crate) fn then_onto(&self, next: &Env, base: Env) -> Env {
+        base.extended(self.entries(), next)
+    }
+
+    /// [`then`](Self::then), without this environment's hidden entries. With them, composing a
+    /// substitution with itself would double it.
+    pub(crate) fn visible_then(&self, next: &Env) -> Env {
+        let mut visible = Table::default();
+        for (name, image) in self.entries() {
+            *visible.get_or_push(name, || image) = image;
+        }
+        let entries = visible.iter().map(|(name, &image)| (name, image));
+        next.clone().extended(entries, next)
+    }
+
+    fn extended<'a>(
+        self,
+        entries: impl IntoIterator<Item = (AnyName, &'a Image)>,
+        next: &Env,
+    ) -> Env {
         let mut apply = Apply::composing(next);
-        let entries = self.entries().into_iter();
-        entries.fold(base, |env, (name, image)| {
+        (entries.into_iter()).fold(self, |env, (name, image)| {
             env.with(name, image.then(&mut apply))
         })
     }
@@ -156,10 +175,24 @@ impl Env {
         members.collect::<crate::NameSet>().iter().collect()
     }
 
+    /// The size of the terms in the newest entries. It looks at so few as to take constant time.
+    pub(super) fn weight(&self) -> usize {
+        let terms = self.links().take(64).flat_map(|entry| &entry.image.term);
+        terms.fold(0, |sum, term| {
+            sum.saturating_add(term.summary().size as usize)
+        })
+    }
+
+    fn links(&self) -> impl Iterator<Item = &Entry> {
+        std::iter::successors(self.first(), |entry| entry.rest.first())
+    }
+
     /// All entries, hidden ones too, the oldest first.
     pub(crate) fn entries(&self) -> Vec<(AnyName, &Image)> {
-        let links = std::iter::successors(self.first(), |entry| entry.rest.first());
-        let mut entries: Vec<_> = links.map(|entry| (entry.name, &entry.image)).collect();
+        let mut entries: Vec<_> = self
+            .links()
+            .map(|entry| (entry.name, &entry.image))
+            .collect();
         entries.reverse();
         entries
     }

@@ -1,6 +1,6 @@
 //! The substitutions that wait at a binder.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 use triomphe::Arc;
@@ -17,16 +17,19 @@ pub(super) enum Pending {
 }
 
 pub(super) struct Chain {
-    earlier: Pending,
-    last: Env,
+    /// The earlier substitutions and the last one. They are let go once `composed` is set, or a
+    /// term would keep every step on the way to it.
+    parts: Mutex<Option<(Pending, Env)>>,
     /// Of all the images, but `size` is the number of entries.
     range: Summary,
+    /// That of the first environment.
+    weight: usize,
     composed: OnceLock<Env>,
 }
 
 impl Drop for Chain {
     fn drop(&mut self) {
-        guard_drop(true, || self.earlier = Pending::One(Env::default()));
+        guard_drop(true, || self.parts = Mutex::default());
     }
 }
 
@@ -36,11 +39,22 @@ impl Pending {
         let mut range = self.range();
         range.add(last.range());
         Pending::Many(Arc::new(Chain {
-            earlier: self,
-            last,
+            weight: match &self {
+                Pending::One(first) => first.weight(),
+                Pending::Many(chain) => chain.weight,
+            },
+            parts: Mutex::new(Some((self, last))),
             range,
             composed: OnceLock::new(),
         }))
+    }
+
+    /// The earlier substitutions and the last one, unless they are one already.
+    fn split(&self) -> Option<(Pending, Env)> {
+        match self {
+            Pending::One(_) => None,
+            Pending::Many(chain) => chain.parts().clone(),
+        }
     }
 
     /// The composition, which is computed at most once.
@@ -48,7 +62,7 @@ impl Pending {
     pub(super) fn env(&self) -> &Env {
         match self {
             Pending::One(env) => env,
-            Pending::Many(chain) => chain.composed.get_or_init(|| deep(|| chain.compose())),
+            Pending::Many(chain) => chain.composed.get().unwrap_or_else(|| chain.force()),
         }
     }
 
@@ -65,6 +79,14 @@ impl Pending {
         }
     }
 
+    /// About what composing costs, beyond a step for each entry.
+    pub(super) fn weight(&self) -> usize {
+        match self {
+            Pending::One(_) => 0,
+            Pending::Many(chain) => chain.weight,
+        }
+    }
+
     #[inline]
     pub(super) fn address(&self) -> usize {
         match self {
@@ -75,18 +97,27 @@ impl Pending {
 }
 
 impl Chain {
-    /// From the last to the first, so that each entry is handled once and `last` is not copied.
+    fn parts(&self) -> MutexGuard<'_, Option<(Pending, Env)>> {
+        self.parts.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    #[inline(never)]
+    fn force(&self) -> &Env {
+        let composed = self.composed.get_or_init(|| deep(|| self.compose()));
+        let parts = self.parts().take();
+        drop(parts);
+        composed
+    }
+
+    /// From the last to the first, so that each entry is handled once and the last is not copied.
     fn compose(&self) -> Env {
-        let (mut composed, mut earlier) = (self.last.clone(), &self.earlier);
-        loop {
-            match earlier {
-                Pending::One(first) => return first.then(&composed),
-                Pending::Many(chain) => {
-                    composed = chain.last.then(&composed);
-                    earlier = &chain.earlier;
-                }
-            }
+        let parts = self.parts().clone();
+        let (mut earlier, mut composed) =
+            parts.expect("a chain has its parts until it is composed");
+        while let Some((before, last)) = earlier.split() {
+            (earlier, composed) = (before, last.then(&composed));
         }
+        earlier.env().then(&composed)
     }
 }
 

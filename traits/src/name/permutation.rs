@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::{AnyName, Name};
+use crate::Ignore;
+use crate::kernel::{Env, Image};
 
 /// A bijection on names that keeps sorts and moves finitely many.
 ///
@@ -21,6 +24,8 @@ pub struct Permutation {
     // Each is the inverse of the other, and neither has a fixed point.
     forward: BTreeMap<AnyName, AnyName>,
     backward: BTreeMap<AnyName, AnyName>,
+    /// `forward` again, once it is applied to a term. All the results share it.
+    env: Ignore<OnceLock<Env>>,
 }
 
 impl Permutation {
@@ -57,6 +62,7 @@ impl Permutation {
         Permutation {
             forward: self.backward.clone(),
             backward: self.forward.clone(),
+            env: Ignore::default(),
         }
     }
 
@@ -73,7 +79,13 @@ impl Permutation {
         self.forward.iter().map(|(&from, &to)| (from, to))
     }
 
+    pub(crate) fn env(&self) -> &Env {
+        let entries = || self.moves().map(|(from, to)| (from, Image::name(to)));
+        self.env.get_or_init(|| entries().collect())
+    }
+
     fn set(&mut self, from: AnyName, to: AnyName) {
+        self.env = Ignore::default();
         if from == to {
             self.forward.remove(&from);
             self.backward.remove(&to);
