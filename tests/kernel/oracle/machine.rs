@@ -120,7 +120,10 @@ impl Machine {
             self.rng().usize(1..8)
         };
         let position = self.terms.len().saturating_sub(back);
-        (self.terms[position].clone(), self.quasis[position].clone())
+        match self.terms.get(position) {
+            Some(term) => (term.clone(), self.quasis[position].clone()),
+            None => self.build(&op(Symbol::Number(0), [])),
+        }
     }
 
     pub fn fill(&self, form: &Quasi) -> Quasi {
