@@ -9,7 +9,7 @@ use super::sharing::{Key, Regions};
 use super::{Closure, Image};
 use crate::infinite::Sampling;
 use crate::pattern::{Layout, Step};
-use crate::stack::deep_if;
+use crate::stack::{is_low, on_new_stack};
 use crate::{AnyName, Pattern, Shared, Syntax, deep};
 
 /// What [`Syntax::compare_fields`] hands each pair of fields to. It knows the binders around them.
@@ -77,23 +77,32 @@ impl Comparer {
     }
 
     pub(crate) fn shared<T: Syntax>(&mut self, left: &Shared<T>, right: &Shared<T>) -> bool {
+        if !matches!(self.mode, Mode::Term) {
+            return self.in_pattern::<T>(left, right);
+        }
         let summary = Shared::summary(left);
-        let pair = (Shared::address(left), Shared::address(right));
-        let is_term = matches!(self.mode, Mode::Term);
-        if is_term && pair.0 == pair.1 && summary.mask & self.differing == 0 {
+        if Shared::ptr_eq(left, right) && summary.mask & self.differing == 0 {
             return true;
         }
-        let is_join = is_term && (self.regions.wants(left) || self.regions.wants(right));
-        if is_join && self.regions.recall(pair).is_some() {
+        let pair = || (Shared::address(left), Shared::address(right));
+        let is_join = self.regions.wants(left) || self.regions.wants(right);
+        if is_join && self.regions.recall(pair()).is_some() {
             return true;
         }
-        let equal = deep_if(is_join || summary.may_be_deep(), || {
-            T::compare_fields(left, right, self)
-        });
-        if equal && is_term && (self.regions.keeps(left) || self.regions.keeps(right)) {
-            self.regions.remember(pair, ());
+        if (is_join || summary.may_be_deep()) && is_low() {
+            return on_new_stack(move || self.shared(left, right));
+        }
+        let equal = T::compare_fields(left, right, self);
+        if equal && (self.regions.keeps(left) || self.regions.keeps(right)) {
+            self.regions.remember(pair(), ());
         }
         equal
+    }
+
+    /// A part of a pattern binds its names anew at each place, so nothing is remembered of it.
+    #[inline(never)]
+    fn in_pattern<T: Syntax>(&mut self, left: &T, right: &T) -> bool {
+        deep(|| left.compare_fields(right, self))
     }
 
     pub(crate) fn closures<P: Pattern, T: Syntax>(

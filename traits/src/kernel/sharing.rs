@@ -123,11 +123,14 @@ impl<K: table::Key, V> Regions<K, V> {
         self.steps.take().is_long()
     }
 
+    // These two are out of line, to keep the frames of a recursion small.
+    #[inline(never)]
     pub(crate) fn recall(&self, key: K) -> Option<&V> {
         let position = self.results.position(key, self.place.floor as usize)?;
         Some(&self.results[position])
     }
 
+    #[inline(never)]
     pub(crate) fn remember(&mut self, key: K, result: V) {
         self.results.push(key, result);
     }
