@@ -33,10 +33,9 @@ struct Table {
     nodes: IndexSet<String>,
     generated: IndexSet<AnyName>,
     identities: Identities,
-    /// The index of each part that may recur, at each depth.
-    written: FxHashMap<(Part, usize), usize>,
-    /// The nodes whose addresses are in `written`.
-    kept: Vec<Box<dyn Any>>,
+    /// The index of each part that may recur, at each depth. The part is kept, so that its address
+    /// is not used again.
+    written: FxHashMap<(Part, usize), (usize, Box<dyn Any>)>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -60,10 +59,11 @@ fn with_table<R>(work: impl FnOnce(&mut Table) -> R) -> Option<R> {
     WRITER.with_borrow_mut(|writer| writer.table.as_mut().map(work))
 }
 
-/// Writes `contents` in place or, in a document, to the table. `identify` gives a part that may
-/// recur.
+/// Writes the `contents` of `handle` in place or, in a document, to the table. `identify` gives a
+/// part that may recur.
 fn node<S: Serializer>(
     serializer: S,
+    handle: &(impl Any + Clone),
     contents: &impl Serialize,
     identify: impl FnOnce(&mut Table) -> Option<Part>,
 ) -> Result<S::Ok, S::Error> {
@@ -71,13 +71,15 @@ fn node<S: Serializer>(
         return deep(|| contents.serialize(serializer));
     };
     let key = part.map(|part| (part, WRITER.with_borrow(|writer| writer.depth)));
-    if let Some(index) = with_table(|table| table.written.get(key.as_ref()?).copied()).flatten() {
+    if let Some(index) = with_table(|table| Some(table.written.get(key.as_ref()?)?.0)).flatten() {
         return index.serialize(serializer);
     }
     let text = deep(|| json(contents)).map_err(S::Error::custom)?;
     let index = with_table(|table| {
         let index = table.nodes.insert_full(text).0;
-        table.written.extend(key.map(|key| (key, index)));
+        if let Some(key) = key {
+            table.written.insert(key, (index, Box::new(handle.clone())));
+        }
         index
     });
     index.unwrap_or_default().serialize(serializer)
@@ -85,18 +87,15 @@ fn node<S: Serializer>(
 
 impl<T: Syntax + Serialize> Serialize for Shared<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        node(serializer, &**self, |table| {
-            Shared::is_join(self).then(|| {
-                table.kept.push(Box::new(self.clone()));
-                Part::Node(Shared::address(self))
-            })
+        node(serializer, self, &**self, |_| {
+            Shared::is_join(self).then(|| Part::Node(Shared::address(self)))
         })
     }
 }
 
 impl<P: Pattern + Serialize, T: Syntax + Serialize> Serialize for Abs<P, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        node(serializer, &Opened(self), |table| {
+        node(serializer, self, &Opened(self), |table| {
             table.identities.of(self).map(Part::Abs)
         })
     }
