@@ -77,7 +77,7 @@ struct Symbols<'a> {
 
 impl<'a> Symbols<'a> {
     fn find(&self, sort: Sort<'a>, text: Text<'a>, is_block: bool) -> Option<&'static Symbol> {
-        let first = *self.first.get(text)?;
+        let first = self.first(text)?;
         if first.sort == sort && first.is_block == is_block {
             return Some(first);
         }
